@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import hooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Lets `files` import their neighbours and the `allowed` packages, and nothing else. */
+function mayImport(files, allowed, outside = '(^|/)(packages|src|dist)(/|$)') {
+  const message = `These files may import ${allowed.join(', ') || 'no package'}.`;
+  const patterns = [
+    { regex: `^(?!\\.${allowed.map((name) => `|${name}$`).join('')})`, message },
+    { regex: `^\\..*${outside}`, message },
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '.stryker-tmp', 'reports']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  hooks.configs.flat.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    // Tests record renders and effects in outer variables, which React Compiler's rules forbid.
+    files: ['**/test/**'],
+    rules: { 'react-hooks/globals': 'off', 'react-hooks/immutability': 'off' },
+  },
+
+  mayImport('packages/api/src/**', []),
+  mayImport('packages/core/src/**', ['@ninelives/api']),
+  mayImport('packages/react/src/**', ['@ninelives/api', 'react']),
+  mayImport('packages/config/src/**', ['dot-properties']),
+  mayImport('packages/devtools/src/**', [
+    '@ninelives/api',
+    '@ninelives/core',
+    '@ninelives/core/inspect',
+    'react',
+    'react-dom',
+    '@dagrejs/dagre',
+  ]),
+  mayImport(
+    'demo/src/features/**',
+    ['@ninelives/api', '@ninelives/react', 'react', 'react-router', 'react-error-boundary'],
+    '/(packages|app|services)(/|$)',
+  ),
+);

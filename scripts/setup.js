@@ -1,0 +1,16 @@
+// Makes a fresh clone ready to run: installs when the lock file has changed, then builds.
+import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+const stamp = 'node_modules/.installed-from';
+const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+
+const run = (command) =>
+  execSync(command, { stdio: 'inherit', env: { TURBO_TELEMETRY_DISABLED: '1', ...process.env } });
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
+  run('npm install --no-save --include=dev');
+  writeFileSync(stamp, lock);
+}
+run('npm run --silent build');

@@ -1,0 +1,13 @@
+import type { UserConfig } from 'tsdown';
+
+/** How every published package is built: ESM and CommonJS, each with types and source maps. */
+export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserConfig {
+  return {
+    entry,
+    format: ['esm', 'cjs'],
+    target: 'es2022',
+    platform: 'neutral',
+    sourcemap: true,
+    dts: { sourcemap: false },
+  };
+}
