@@ -1,0 +1,2 @@
+export { readProperties, type Properties } from './properties.js';
+export type { StandardSchemaV1 } from './standard-schema.js';
