@@ -1,0 +1,43 @@
+import type { Lifetime } from './types.js';
+
+/**
+ * The side of a lifetime that resolves injectors. The registry is reached through the lifetime and
+ * the injector is known by its name, so any copy of this package works with any copy of core.
+ */
+interface Injecting {
+  inject?<D, T>(injector: Injector<D>, select: (delegate: D, lifetime: Lifetime) => T): T;
+}
+
+function reject(expected: string): never {
+  throw Object.assign(new Error(`BAD_ARGUMENT: expected ${expected}`), { code: 'BAD_ARGUMENT' });
+}
+
+/**
+ * A feature's request for what it needs, spelled out by the `Delegate` interface.
+ *
+ * @example
+ * ```ts
+ * export const ChatInjector = new Injector<{ room(id: string): RoomModel }>('chat');
+ * ```
+ */
+export class Injector<Delegate> {
+  /** What registries know this injector by. Unique in an app. */
+  readonly name: string;
+  /** Makes the delegate in a registry that has none registered. */
+  readonly fallback: (() => Delegate) | undefined;
+
+  constructor(name: string, options?: { fallback?: () => Delegate }) {
+    if (!name || typeof name !== 'string') reject('an injector name');
+    this.name = name;
+    this.fallback = options?.fallback;
+  }
+
+  /**
+   * Calls `select` with the delegate, and has `lifetime` hold all that it reads. If `select`
+   * throws, what it acquired is released.
+   */
+  injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
+    const target = lifetime as Injecting | undefined;
+    return target?.inject ? target.inject(this, select) : reject('a lifetime');
+  }
+}
