@@ -1,0 +1,20 @@
+// Where a browser lacks these symbols, compilers fall back on the registered ones.
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
+  Symbol.for('Symbol.dispose')) as never;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
+  Symbol.for('Symbol.asyncDispose')) as never;
+
+/** The key under which a stand-in, such as an aspect, gives the value that it stands for. */
+export const ORIGINAL = /* @__PURE__ */ Symbol();
+
+/** The method by which a value disposes of itself, if it has one. */
+export function disposerOf(value: unknown): (() => unknown) | undefined {
+  try {
+    const method = (value as AsyncDisposable)?.[ASYNC_DISPOSE] ?? (value as Disposable)?.[DISPOSE];
+    if (typeof method === 'function') return method;
+  } catch {
+    // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
+  }
+}
+
+export const disposeValue = (value: unknown): unknown => disposerOf(value)?.call(value);

@@ -1,0 +1,79 @@
+import type { Dep } from '@ninelives/api';
+import { isBorrowed } from './build.js';
+import type { ComponentWrapper } from './components.js';
+import { current, fail } from './current.js';
+import { disposerOf, disposeValue } from './disposable.js';
+import { check, checkFunction } from './errors.js';
+import { lifeOf, type Scope } from './lifetime.js';
+import { recipeOf, type Options, type Recipe, type Tagged } from './recipe.js';
+
+type Replacement = (original: Dep<unknown>) => unknown;
+
+/**
+ * Replaces the factories of deps in a wrapper's components, for readers inside them too. Each dep
+ * keeps its kind and options. Call it before the component is first read.
+ *
+ * A replacement that calls `original` takes over its value. If the replacement has no disposer of
+ * its own, the original is disposed in its place.
+ *
+ * @example
+ * ```ts
+ * override(provider.app, { http: () => new FakeHttp() });
+ * ```
+ */
+export function override<Component, Key>(
+  wrapper: ComponentWrapper<Component, Key>,
+  replacements: NoInfer<{
+    [Name in keyof Component as Component[Name] extends Dep<unknown> ? Name : never]?: (
+      original: Component[Name],
+    ) => Component[Name] extends Dep<infer T> ? T : never;
+  }>,
+): void {
+  const family = (wrapper as Tagged | undefined)?.family;
+  check(family, 'a component wrapper');
+  check(replacements, 'replacements by name');
+  const entries = Object.entries(replacements as Record<string, Replacement>);
+  for (const [name, replace] of entries) checkFunction(replace, `the replacement for ${name}`);
+  for (const recipe of family.recipes.values()) {
+    if (!recipe.instance!.sweep) fail('TOO_LATE', 'the component is alive', recipe);
+  }
+
+  const { build } = family;
+  family.build = (key) => {
+    const deps = build(key) as Record<string, unknown> | undefined;
+    for (const [name, replace] of entries) {
+      const recipe = recipeOf(deps?.[name]);
+      if (!recipe || recipe.component !== current!.life) {
+        fail('BAD_ARGUMENT', `expected ${name} to be a dep that this component defines`);
+      }
+      if (recipe.building !== undefined) fail('TOO_LATE', `the builder has read ${name}`);
+      replaceFactory(recipe, replace);
+    }
+    return deps;
+  };
+}
+
+function replaceFactory(recipe: Recipe, replace: Replacement): void {
+  const { make, options } = recipe;
+  recipe.make = (scope: Scope) =>
+    replace(() => {
+      const call = () => make(scope as never);
+      const original = current === scope ? call() : scope.run(call);
+      if (options.dispose ?? (disposerOf(original) || original instanceof Promise)) {
+        disposeUnlessTakenOver(scope, original, options.dispose);
+      }
+      return original;
+    });
+}
+
+function disposeUnlessTakenOver(scope: Scope, original: unknown, custom: Options['dispose']): void {
+  const life = lifeOf(scope);
+  const dispose = (value: unknown) =>
+    custom
+      ? custom(value as never)
+      : disposerOf(value) && !isBorrowed(life, value) && disposeValue(value);
+  scope.onDispose(() => {
+    if (life.disposer) return;
+    return original instanceof Promise ? original.then(dispose, () => {}) : dispose(original);
+  });
+}
