@@ -1,0 +1,71 @@
+// Warns of an argument that is made anew at each render, and so injects anew at each render.
+import type { Call } from './call.js';
+import type { Host, Memory } from './host.js';
+import type { Slot } from './injection.js';
+import { isPlain, methodName } from './labels.js';
+
+/** One change may be meant. This many in a row, with no render of equal arguments between, is not. */
+const SUSPICIOUS = 2;
+
+interface Streak {
+  call: Call;
+  length: number;
+}
+
+export function noteRender(slot: Slot & { streak?: Streak }, call: Call, host: Host): void {
+  const streak = (slot.streak ??= { call, length: 0 });
+  const culprit = findCulprit(streak.call.args, call.args, host);
+  streak.call = call;
+  streak.length = culprit ? streak.length + 1 : 0;
+  if (culprit && streak.length === SUSPICIOUS) warn(call, culprit);
+}
+
+/**
+ * A screen that suspends before its first commit keeps no state, so its retries are recognised from
+ * outside: a load has settled, and instead of coming for its outcome, a render asks for its twin.
+ */
+export function noteLoad(host: Host, call: Call, key: unknown): void {
+  const memory: Memory & { streaks?: Map<string, Streak & { key: unknown }> } = host.memory;
+  const streaks = (memory.streaks ??= new Map());
+  const last = streaks.get(methodName(call));
+  let length = 0;
+  if (last && !memory.shared?.has(key) && !memory.failures.has(key)) {
+    const culprit = findCulprit(last.call.args, call.args, host);
+    const earlier = memory.shared?.get(last.key);
+    const orphaned = earlier
+      ? !earlier.loading && ![...earlier.callers].some((caller) => caller.wasCommitted)
+      : memory.failures.has(last.key);
+    if (culprit) length = last.length + Number(orphaned);
+    if (culprit && orphaned && length === SUSPICIOUS) warn(call, culprit);
+  }
+  streaks.set(methodName(call), { call, key, length });
+}
+
+function warn(call: Call, [index, ...path]: string[]): void {
+  const argument = `argument ${Number(index) + 1}${path.length ? ` (at .${path.join('.')})` : ''}`;
+  console.warn(
+    `Ninelives: ${argument} of ${methodName(call)} is a new function or class instance at each ` +
+      'render, so each render injects again. Make it outside the component, or pass plain data.',
+  );
+}
+
+/** Where two values hold look-alikes that compare by identity, if they differ in nothing else. */
+function findCulprit(before: object, after: object, host: Host): string[] | undefined {
+  const { keyOf } = host.registry;
+  let culprit: string[] | undefined;
+  for (const [name, now] of Object.entries(after)) {
+    const then: unknown = before[name as never];
+    if (Object.is(keyOf(then), keyOf(now))) continue;
+    const inside = alike(then, now) && (isPlain(now) ? findCulprit(then as object, now, host) : []);
+    if (!inside) return;
+    culprit ??= [name, ...inside];
+  }
+  return culprit;
+}
+
+function alike(a: unknown, b: unknown): boolean {
+  if (Object(a) !== a || Object(b) !== b || a instanceof Date) return false;
+  return typeof a === 'function'
+    ? String(a) === String(b)
+    : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+}
