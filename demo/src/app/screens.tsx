@@ -1,0 +1,18 @@
+import { Navigate, Route, Routes, useLocation } from 'react-router';
+import { RoomScreen } from '../features/chat/room-screen.tsx';
+import { SplitScreen } from '../features/chat/split-screen.tsx';
+import { SettingsScreen } from '../features/settings/settings-screen.tsx';
+import { Boundary } from '../features/shared/boundary.tsx';
+
+export function Screens() {
+  return (
+    <Boundary what="this screen" resetKey={useLocation().key}>
+      <Routes>
+        <Route path="rooms/:id" element={<RoomScreen />} />
+        <Route path="split" element={<SplitScreen />} />
+        <Route path="settings" element={<SettingsScreen />} />
+        <Route path="*" element={<Navigate to="/rooms/general" replace />} />
+      </Routes>
+    </Boundary>
+  );
+}

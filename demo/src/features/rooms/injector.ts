@@ -1,0 +1,8 @@
+import { Injector } from '@ninelives/api';
+import type { Room } from '../shared/domain.ts';
+
+export interface RoomsDelegate {
+  list(): Promise<readonly Room[]>;
+}
+
+export const RoomsInjector = new Injector<RoomsDelegate>('rooms');
