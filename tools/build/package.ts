@@ -1,4 +1,5 @@
 import type { UserConfig } from 'tsdown';
+import { shortenInternalNames } from './shorten.ts';
 
 /** How every published package is built: ESM and CommonJS, each with types and source maps. */
 export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserConfig {
@@ -9,5 +10,6 @@ export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserC
     platform: 'neutral',
     sourcemap: true,
     dts: { sourcemap: false },
+    plugins: [shortenInternalNames()],
   };
 }

@@ -8,8 +8,8 @@ interface Injecting {
   inject?<D, T>(injector: Injector<D>, select: (delegate: D, lifetime: Lifetime) => T): T;
 }
 
-function reject(expected: string): never {
-  throw Object.assign(new Error(`BAD_ARGUMENT: expected ${expected}`), { code: 'BAD_ARGUMENT' });
+function reject(argument: string): never {
+  throw Object.assign(new Error(`BAD_ARGUMENT: ${argument}`), { code: 'BAD_ARGUMENT' });
 }
 
 /**
@@ -27,7 +27,7 @@ export class Injector<Delegate> {
   readonly fallback: (() => Delegate) | undefined;
 
   constructor(name: string, options?: { fallback?: () => Delegate }) {
-    if (!name || typeof name !== 'string') reject('an injector name');
+    if (!name || typeof name !== 'string') reject('name');
     this.name = name;
     this.fallback = options?.fallback;
   }
@@ -38,6 +38,6 @@ export class Injector<Delegate> {
    */
   injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
     const target = lifetime as Injecting | undefined;
-    return target?.inject ? target.inject(this, select) : reject('a lifetime');
+    return target?.inject ? target.inject(this, select) : reject('lifetime');
   }
 }

@@ -1,5 +1,6 @@
-import { ORIGINAL } from './disposable.js';
-import { check, checkFunction } from './errors.js';
+import { checkArgument } from './arguments.js';
+import { fail } from './current.js';
+import { INNER } from './recipe.js';
 
 /** A call that an aspect has intercepted. */
 export interface AspectCall {
@@ -26,10 +27,11 @@ type Method = (...args: unknown[]) => unknown;
  * Methods with a symbol for a name, such as `Symbol.dispose`, run without hooks.
  */
 export function withAspect<T extends object>(target: T, hooks: AspectHooks): T {
-  check(target && typeof target === 'object', 'the target to be an object');
-  check(hooks, 'hooks');
+  if (!target || typeof target !== 'object')
+    fail('BAD_ARGUMENT', 'expected the target to be an object');
+  if (!hooks) fail('BAD_ARGUMENT', 'expected hooks');
   for (const name of ['before', 'afterSuccess', 'afterError', 'after'] as const) {
-    if (hooks[name]) checkFunction(hooks[name], name);
+    if (hooks[name]) checkArgument(name, hooks[name]);
   }
 
   // A method keeps its identity, as removeEventListener and useSyncExternalStore need.
@@ -51,7 +53,7 @@ export function withAspect<T extends object>(target: T, hooks: AspectHooks): T {
   // The proxy stands on a blank, because one on a frozen target could not swap its methods.
   const standIn = new Proxy((Array.isArray(target) ? [] : {}) as T, {
     get(_, name) {
-      if (name === ORIGINAL) return Reflect.get(target, name) ?? target;
+      if (name === INNER) return target;
       const own: unknown = Reflect.get(target, name);
       if (typeof own !== 'function' || name === 'constructor') return own;
       if (methods.get(name)?.own !== own)
@@ -84,7 +86,7 @@ function advise(hooks: AspectHooks, call: AspectCall, invoke: () => unknown): un
     }
     return result;
   };
-  const fail = (error: unknown) => {
+  const rethrow = (error: unknown) => {
     try {
       hooks.afterError?.({ ...call, error });
     } finally {
@@ -98,7 +100,7 @@ function advise(hooks: AspectHooks, call: AspectCall, invoke: () => unknown): un
   try {
     outcome = invoke();
   } catch (error) {
-    return fail(error);
+    return rethrow(error);
   }
-  return outcome instanceof Promise ? outcome.then(succeed, fail) : succeed(outcome);
+  return outcome instanceof Promise ? outcome.then(succeed, rethrow) : succeed(outcome);
 }

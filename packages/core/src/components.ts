@@ -1,10 +1,7 @@
-import { share } from './build.js';
-import { current } from './current.js';
-import { checkOptions } from './deps.js';
-import { checkFunction } from './errors.js';
+import { checkArgument } from './arguments.js';
 import { createKeyOf } from './keys.js';
-import { alive, ownerOf } from './lifetime.js';
-import { REALM, Recipe, type Family, type Tagged } from './recipe.js';
+import { read } from './read.js';
+import { COMPONENT, INNER, type Family, type Inner, type Recipe } from './recipe.js';
 
 /** Gives the component for a key, building it if need be. The current lifetime holds it. */
 export type ComponentWrapper<Component, Key = void> = (key: Key) => Component;
@@ -29,32 +26,33 @@ export class ComponentProvider {
       key?: (key: Key) => unknown;
     } = {},
   ): ComponentWrapper<Component, Key> {
-    const { key: identify = (key) => key } = options;
-    checkFunction(build, 'the builder');
-    checkFunction(identify, 'key');
-    checkOptions(options);
+    checkArgument('the builder', build);
+    checkArgument('options', options);
     const keyOf = createKeyOf();
-    const recipes = new Map<unknown, Recipe>();
-    const family: Family = { provider: this as object, build, recipes, idle: new Set() };
+    const table = new Map<unknown, Recipe>();
+    const family: Family = { provider: this as object, build, table, idle: new Set() };
 
-    const recipeFor = (key: Key, id: unknown) => {
-      const make = () => (0, family.build)(key as never);
-      const recipe = new Recipe('component', make, options, undefined, family);
-      recipe.read = wrapper;
-      recipe.table = recipes;
-      recipe.key = id;
-      return recipe;
+    const wrapper: ComponentWrapper<Component, Key> & Inner<Family> = (key) => {
+      const id = keyOf(options.key ? options.key(key) : key);
+      let recipe = table.get(id);
+      if (!recipe || recipe.instance!.sweep) {
+        const make = () => (0, family.build)(key as never);
+        recipe = {
+          kind: COMPONENT,
+          make,
+          options,
+          read: wrapper,
+          instance: undefined,
+          building: undefined,
+          home: undefined,
+          family,
+          table,
+          id,
+        };
+      }
+      return read(recipe) as Component;
     };
-
-    const wrapper: ComponentWrapper<Component, Key> & Tagged = (key) => {
-      const id = keyOf(identify(key));
-      const known = recipes.get(id);
-      const recipe = known?.instance && !known.instance.sweep ? known : recipeFor(key, id);
-      const reader = alive(ownerOf(current, recipe));
-      alive((family.provider[REALM] ?? reader.graph).root);
-      return share(recipe) as Component;
-    };
-    wrapper.family = family;
+    wrapper[INNER] = family;
     return wrapper;
   }
 }

@@ -1,5 +1,5 @@
 import type { Dep } from '@ninelives/api';
-import { checkFunction } from './errors.js';
+import { checkArgument } from './arguments.js';
 import { recipeOf } from './recipe.js';
 
 /**
@@ -15,7 +15,7 @@ export function construct<Parameters extends unknown[], Instance>(
   Class: new (...args: Parameters) => Instance,
   ...depsOrValues: NoInfer<{ [I in keyof Parameters]: Parameters[I] | Dep<Parameters[I]> }>
 ): () => Instance {
-  checkFunction(Class, 'the class');
+  checkArgument('the class', Class);
   const read = (argument: unknown) =>
     recipeOf(argument) ? (argument as Dep<unknown>)() : argument;
   return () => new Class(...((depsOrValues as unknown[]).map(read) as Parameters));

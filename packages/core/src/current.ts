@@ -1,26 +1,33 @@
 import { InjectionError } from './errors.js';
 import type { Code } from './hints.js';
-import type { Scope } from './lifetime.js';
 import { nameOf } from './names.js';
 import type { Recipe } from './recipe.js';
+import type { Scope } from './scope.js';
 
-/** The scope that holds whatever is read now. Set only for the length of a synchronous call. */
+// The state of the read in progress. None of it outlives a synchronous call.
+
+/** The scope that holds whatever is read now. */
 export let current: Scope | undefined;
+
+/** The recipes whose factories, builders or hooks are running, outermost first. */
+export const running: Recipe[] = [];
 
 export function setCurrent(scope: Scope | undefined): void {
   current = scope;
 }
 
-/** An error whose path runs through all that is being built, and on to `ahead`. */
-export function errorAt(code: Code, detail: string, ...ahead: Recipe[]): InjectionError {
-  const recipes = new Set<Recipe>();
-  for (let scope = current; scope; scope = scope.outer) {
-    const { recipe } = scope.life?.scope ?? scope;
-    if (recipe) recipes.add(recipe);
+/** Calls `work` with `scope` current. */
+export function within<T>(scope: Scope | undefined, work: () => T): T {
+  const outer = current;
+  current = scope;
+  try {
+    return work();
+  } finally {
+    current = outer;
   }
-  return new InjectionError(code, detail, [...[...recipes].reverse(), ...ahead].map(nameOf));
 }
 
-export function fail(...error: Parameters<typeof errorAt>): never {
-  throw errorAt(...error);
+/** Throws an error whose path runs through all that is being built, and on to `ahead`. */
+export function fail(code: Code, detail = '', ...ahead: Recipe[]): never {
+  throw new InjectionError(code, detail, [...running, ...ahead].map(nameOf));
 }

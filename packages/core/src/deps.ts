@@ -1,10 +1,9 @@
 import type { Dep, Lifetime } from '@ninelives/api';
-import { build, share } from './build.js';
+import { checkArgument } from './arguments.js';
 import { current, fail } from './current.js';
-import { check, checkFunction } from './errors.js';
-import { take } from './grace.js';
-import { alive, lifeOf, ownerOf } from './lifetime.js';
-import { Recipe, type Options, type Tagged } from './recipe.js';
+import type { Life } from './life.js';
+import { read } from './read.js';
+import { INNER, LAZY, NEW, RC, type Inner, type Options, type Recipe } from './recipe.js';
 
 /** What every kind of dep accepts. For an async dep, the callbacks get the resolved value. */
 export interface DepOptions<T> {
@@ -23,16 +22,7 @@ export interface DepOptions<T> {
 
 /** A dep that is built at each read, and ends with its reader. */
 export function newDep<T>(make: (lifetime: Lifetime) => T, options?: DepOptions<T>): Dep<T> {
-  const recipe = define('newDep', make, options);
-  const component = recipe.component!;
-  return tag(recipe, () => {
-    // A dep of the same component has held it already.
-    if (current?.recipe?.component !== component) {
-      alive(component);
-      if (current) take(alive(lifeOf(current)), component);
-    }
-    return build(recipe) as T;
-  });
+  return define(NEW, make, options);
 }
 
 /** A dep that is built at its first read, or with its component if `eager`, and ends with that. */
@@ -40,17 +30,7 @@ export function lazyDep<T>(
   make: (lifetime: Lifetime) => T,
   options?: DepOptions<T> & { eager?: boolean },
 ): Dep<T> {
-  const recipe = define('lazyDep', make, options);
-  const component = recipe.component!;
-  const read = () => {
-    const { instance } = recipe;
-    // Disposers may read it up to the moment that it closes, which is after its component's end.
-    if (instance && !current && !recipe.building) return instance.value as T;
-    alive(component);
-    return share(recipe) as T;
-  };
-  if (options?.eager && !component.scope.settled) readWhenBuilt(component.scope.recipe!, read);
-  return tag(recipe, read);
+  return define(LAZY, make, options);
 }
 
 /**
@@ -61,46 +41,42 @@ export function rcDep<T>(
   make: (lifetime: Lifetime) => T,
   options?: DepOptions<T> & { keepAlive?: number },
 ): Dep<T> {
-  const recipe = define('rcDep', make, options);
-  return tag(recipe, () => {
-    alive(recipe.component!);
-    ownerOf(current, recipe);
-    return share(recipe) as T;
-  });
+  return define(RC, make, options);
 }
 
 const NO_OPTIONS: Options = {};
 
-export function checkOptions(options: Options): void {
-  const { dispose, wire, init, keepAlive = 0, maxIdle = 0 } = options;
-  if (dispose) checkFunction(dispose, 'dispose');
-  if (wire) checkFunction(wire, 'wire');
-  if (init) checkFunction(init, 'init');
-  check(keepAlive === +keepAlive && keepAlive >= 0, 'keepAlive to be 0 or more');
-  check(maxIdle >= 0, 'maxIdle to be 0 or more');
+function define<T>(kind: number, make: (lifetime: Lifetime) => T, options = NO_OPTIONS): Dep<T> {
+  const home = currentComponent();
+  checkArgument('the factory', make);
+  checkArgument('options', options);
+
+  // With no holder to note, a built lazyDep is just its value. That lets disposers read it up to
+  // the moment that it closes, which is after its component has ended.
+  const dep: Dep<T> & Inner<Recipe> = () =>
+    (kind === LAZY && !current && recipe.instance && !recipe.building
+      ? recipe.instance.output
+      : read(recipe)) as T;
+  const recipe: Recipe = (dep[INNER] = {
+    kind,
+    make,
+    options,
+    read: dep,
+    instance: undefined,
+    building: undefined,
+    home,
+  });
+
+  if (options.eager && home.scope.busy) {
+    // Reading it in the component's wire hook makes its failure the component's.
+    const around = home.scope.recipe!;
+    const { wire } = around.options;
+    around.options = { ...around.options, wire: (deps) => (wire?.(deps), dep()) };
+  }
+  return dep;
 }
 
-function define(kind: Recipe['kind'], make: Recipe['make'], options?: Options): Recipe {
-  const component = current?.life;
-  if (!component?.scope.recipe?.family) fail('NO_COMPONENT', kind);
-  checkFunction(make, 'the factory');
-  if (options) checkOptions(options);
-  return new Recipe(kind, make, options ?? NO_OPTIONS, component, undefined);
-}
-
-function tag<T>(recipe: Recipe, read: Dep<T> & Tagged): Dep<T> {
-  read.recipe = recipe;
-  return (recipe.read = read);
-}
-
-/** Eager deps are read as their component's wire hook, so that a failure undoes the component. */
-function readWhenBuilt(component: Recipe, read: Dep<unknown>): void {
-  const { options } = component;
-  component.options = {
-    ...options,
-    wire(value) {
-      options.wire?.(value);
-      read();
-    },
-  };
+/** The component whose builder is running. */
+export function currentComponent(): Life {
+  return current?.recipe?.family ? current.life! : fail('NO_COMPONENT');
 }

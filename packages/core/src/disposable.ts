@@ -4,9 +4,6 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as never;
 
-/** The key under which a stand-in, such as an aspect, gives the value that it stands for. */
-export const ORIGINAL = /* @__PURE__ */ Symbol();
-
 /** The method by which a value disposes of itself, if it has one. */
 export function disposerOf(value: unknown): (() => unknown) | undefined {
   try {

@@ -1,231 +1,206 @@
 /*
- * Hold and release. A vertex lives while a root reaches it through holds; a root is a vertex that
- * never had a holder. Letting go takes two passes:
+ * Hold and release. A vertex lives while a root reaches it through holds. Ending one takes two steps:
  *
- * 1. Condemn: find all that no root reaches any more. This runs no foreign code.
- * 2. Close: each vertex once its users have closed, otherwise the newest first.
+ * 1. Condemn what only it kept alive. Counting holders alone would miss rings, so this is a trial:
+ *    subtract its holds, and those of all it reaches. A vertex with holders left is held from
+ *    outside, so it is acquitted along with all that it reaches. No foreign code runs in this step.
+ * 2. Close the condemned: each once its users have closed, otherwise the newest first.
  *
- * Counting holders would miss rings. Instead one hold on each vertex is its *support*, and
- * following supports upward always ends at a root. Dropping any other hold changes nothing. Dropping
- * a support starts a search for another, and a search that fails has found a ring.
+ * The trial stops at pinned vertices, so its cost follows what may end, not the size of the graph.
  */
-import { now } from './clock.js';
-import { Hold, holdsOf, isHolding, leaveHolder, leaveHolders } from './holds.js';
 import { pop, push } from './newest-first.js';
 
-export interface Graph {
-  watch?: (step: Step, vertex: Vertex, detail?: unknown) => void;
+export interface Vertex {
+  /** Orders vertices by age. */
+  born: number;
+  /** What it uses and keeps alive. An array is the quickest while short; a long one gets an index. */
+  holds: Vertex[];
+  index: Set<Vertex> | undefined;
+  /** What it keeps alive without using it. These close before it does. */
+  owned: Set<Vertex> | undefined;
+  owner: Vertex | undefined;
+  /** How many vertices hold or own it. */
+  refs: number;
+  /** 1 if a root owns it, directly or through other anchors. It can then be in no ring. */
+  anchor: 0 | 1;
+  /** How many of its holders are anchors, plus one while it is a root, as each new vertex is. */
+  pins: number;
+  /** On trial, or condemned. */
+  suspect: boolean;
+  /** Was spared, and has not been reached from outside since. */
+  spared: boolean;
+  /** How many things must finish before it may close. */
+  users: number;
+  /** Set when it is condemned. */
+  sweep: Sweep | undefined;
+
+  /** Whether it would rather be spared, if nothing reaches it. */
+  pleads(): unknown;
+  /** Gives a spared vertex a new holder. Returns a vertex that is to end in its place, if any. */
+  spare(): Vertex | undefined;
+  /** Told when it is condemned, without waiting for its users. */
+  interrupt(): void;
+  /** Never throws or rejects. */
+  close(): Promise<unknown> | undefined;
+  readonly graph: Graph;
 }
 
-export type Step = 'building' | 'created' | 'failed' | 'held' | 'released' | 'closing' | 'disposed';
+export interface Graph {
+  /** The sweeps that are waiting for a promise. */
+  readonly draining: Set<Vertex[]>;
+  watcher: { held(held: Vertex, holder: Vertex): void; closed(vertex: Vertex): void } | undefined;
+}
 
 /** The vertices that were condemned together. */
-interface Sweep {
+export interface Sweep {
   unclosed: number;
-  promise: Promise<void> | undefined;
-  resolve: (() => void) | undefined;
+  done?: Promise<void>;
+  announce?: (value?: unknown) => void;
 }
 
-export abstract class Vertex {
-  born = now();
-  support: Hold | undefined = undefined;
-  /** The last of the holds that it has. */
-  newest: Hold | undefined = undefined;
-  /** How many things must finish before it may close. */
-  users = 0;
-  /** Set once it has ended. It closes then, or later. */
-  sweep: Sweep | undefined = undefined;
+/** Has one vertex hold another, once however often it asks. */
+export function hold(holder: Vertex, held: Vertex): void {
+  const { holds } = holder;
+  if (holds.length > 16) holder.index ??= new Set(holds);
+  if (holder === held || (holder.index?.has(held) ?? holds.includes(held))) return;
+  holds.push(held);
+  holder.index?.add(held);
+  count(holder, held, 1);
+  holder.graph.watcher?.held(held, holder);
+}
 
-  constructor(
-    readonly graph: Graph,
-    /** Closes after this vertex, but is not kept alive by it. */
-    readonly parent: Vertex | undefined,
-  ) {
-    if (parent) parent.users++;
+export function own(owner: Vertex, vertex: Vertex): void {
+  (owner.owned ??= new Set()).add(vertex);
+  vertex.owner = owner;
+  count(owner, vertex, 1);
+}
+
+export function count(holder: Vertex, held: Vertex, change: number): void {
+  held.refs += change;
+  held.pins += change * holder.anchor;
+}
+
+const keptBy = ({ holds, owned }: Vertex) => (owned ? [...holds, ...owned] : holds);
+
+/** Ends a vertex, whoever holds it, and all that only it kept alive. Resolves when they have closed. */
+export function end(first: Vertex): Promise<void> {
+  if (!first.sweep) condemn(first);
+  const sweep = first.sweep!;
+  // A disposer cannot wait for a sweep that is waiting for it.
+  return !sweep.done || search(closing, (vertex) => vertex.sweep === sweep)
+    ? Promise.resolve()
+    : sweep.done;
+}
+
+function condemn(first: Vertex): void {
+  const sweep: Sweep = (first.sweep = { unclosed: 0 });
+  first.suspect = true;
+  first.pins = 0;
+  first.owner?.owned?.delete(first);
+
+  const suspects = [first];
+  for (const suspect of suspects) {
+    for (const held of keptBy(suspect)) {
+      count(suspect, held, -1);
+      if (!(held.suspect || held.pins || held.owner?.pins)) held.suspect = !!suspects.push(held);
+    }
   }
+  for (const suspect of suspects) if (suspect.refs) acquit(suspect, false);
 
-  /** The last chance for an unreachable vertex, alone or with its ring, to get a new holder. */
-  abstract spare(ring: Vertex[] | undefined): boolean;
-  /** Told at the end, without waiting for users. */
-  abstract interrupt(): void;
-  /** Never throws or rejects. */
-  abstract close(): Promise<unknown> | undefined;
-}
+  // Newest first, so that a vertex is spared only once those that use it have had their turn.
+  const spared = suspects
+    .filter((suspect) => !suspect.spared && suspect.pleads())
+    .sort((a, b) => b.born - a.born)
+    .filter((suspect) => acquit(suspect, true));
 
-/** Has one live vertex hold another, once however often it asks. */
-export function hold(holder: Vertex, held: Vertex, uses = true): void {
-  if (holder === held || holder.sweep || held.sweep || isHolding(holder, held)) return;
-  new Hold(holder, held, uses);
-  if (uses) held.users++;
-  held.graph.watch?.('held', held, holder);
-}
-
-/** Ends `vertices` whoever holds them, drops `holds`, and closes all that this leaves unreached. */
-export function release(vertices: Vertex[], holds: Hold[] = []): void {
-  const condemned: Vertex[] = (doomed = []);
-  sweep = { unclosed: 0, promise: undefined, resolve: undefined };
-  dropped = holds;
-
-  for (const hold of holds) {
-    leaveHolder(hold);
-    stopUsing(hold);
-    withdraw(hold);
-  }
-  condemn(vertices);
-  // The list grows as it is walked.
+  const condemned = suspects.filter((suspect) => suspect.suspect);
+  for (const vertex of condemned) vertex.sweep = sweep;
   for (const vertex of condemned) {
-    for (let hold = vertex.newest; hold; hold = hold.older) withdraw(hold);
+    vertex.holds = vertex.holds.filter(
+      (held) => !held.sweep || (held.sweep === sweep && !closesRing(vertex, held)),
+    );
+    if (vertex.owner) vertex.holds.push(vertex.owner);
+    for (const held of vertex.holds) held.users++;
+    vertex.users++; // The sweep itself, so that nothing closes before all have been told.
   }
-  doomed = dropped = sweep = undefined;
+  sweep.unclosed = condemned.length;
 
-  for (const { held, holder } of holds) held.graph.watch?.('released', held, holder);
+  const displaced = spared.map((vertex) => vertex.spare());
   for (const vertex of condemned) vertex.interrupt();
-  const ready: Vertex[] = [];
-  for (const vertex of condemned) leave(vertex, ready);
-  closeAll(ready);
+  unblock(condemned);
+  for (const vertex of displaced) if (vertex) void end(vertex);
+
+  if (sweep.unclosed) {
+    const { draining } = first.graph;
+    draining.add(condemned);
+    sweep.done = new Promise((resolve) => (sweep.announce = resolve)).then(() => {
+      draining.delete(condemned);
+    });
+  }
 }
 
-// The first pass, and its state while it runs.
-
-let sweep: Sweep | undefined;
-let doomed: Vertex[] | undefined;
-let dropped: Hold[] | undefined;
-
-/** Adds vertices to the sweep that is being worked out. */
-export function condemn(vertices: Vertex[]): void {
-  for (const vertex of vertices) if (!vertex.sweep) mark(vertex);
-  for (const vertex of vertices) {
-    const first = vertex.support;
-    vertex.support = undefined;
-    for (let hold = first; hold; hold = hold.next === first ? undefined : hold.next) {
-      if (!hold.holder.sweep) {
-        leaveHolder(hold);
-        stopUsing(hold);
-        dropped!.push(hold);
-      } else if (vertices.length > 1 && closesRing(hold, (step) => step.sweep === sweep)) {
-        stopUsing(hold);
-      }
+/** Takes a vertex off trial, with all that it reaches. Says whether it was on trial. */
+function acquit(first: Vertex, bySparing: boolean): boolean {
+  if (!first.suspect || first.sweep) return false;
+  const reached = [first];
+  for (const vertex of reached) {
+    if (!vertex.suspect || vertex.sweep) continue;
+    vertex.suspect = false;
+    vertex.spared = bySparing && (vertex.spared || vertex === first);
+    for (const held of keptBy(vertex)) {
+      count(vertex, held, 1);
+      reached.push(held);
     }
   }
-}
-
-function mark(vertex: Vertex): void {
-  vertex.sweep = sweep;
-  vertex.users++; // The sweep itself, so that nothing closes before the second pass.
-  sweep!.unclosed++;
-  doomed!.push(vertex);
-}
-
-function stopUsing(hold: Hold): void {
-  if (hold.uses) hold.held.users--;
-  hold.uses = false;
-}
-
-/** Stops a hold from keeping its target alive. */
-function withdraw(hold: Hold): void {
-  const { held, next } = hold;
-  if (held.sweep) return;
-  leaveHolders(hold);
-  if (held.support !== hold) return;
-  if (next === hold) {
-    held.support = undefined;
-    if (!held.spare(undefined)) mark(held);
-  } else {
-    held.support = next;
-    const ring = next.holder.support && findSupport(held);
-    if (ring && !held.spare(ring)) condemn(ring);
-  }
-}
-
-/**
- * Searches upward, depth first, for a vertex with no holder: a root, or a condemned vertex that has
- * yet to withdraw and will prompt a new search when it does. Each `support` serves as the cursor
- * over its vertex's holders, so success leaves the path in place. Failure returns the ring.
- */
-function findSupport(start: Vertex): Vertex[] | undefined {
-  const seen = new Set([start]);
-  const firstTried = [start.support!];
-  for (let first; (first = firstTried.at(-1));) {
-    const { holder, held, next } = first.held.support!;
-    if (!holder.support) return;
-    if (!seen.has(holder)) {
-      seen.add(holder);
-      firstTried.push(holder.support);
-    } else if ((held.support = next) === first) {
-      firstTried.pop();
-    }
-  }
-  return [...seen];
+  return true;
 }
 
 /**
  * Every ring has a hold from an older vertex on a newer one. To put a ring in order, that hold is
  * the one to ignore: the others were there when their holders were made.
  */
-export function closesRing(hold: Hold, through: (vertex: Vertex) => unknown): boolean {
-  const { holder, held } = hold;
-  return hold.uses && holder.born < held.born && usedBy([held], through).has(holder);
+export function closesRing(holder: Vertex, held: Vertex): unknown {
+  return !holder.anchor && holder.born < held.born && search([held], (used) => used === holder);
 }
 
-/** All that `users` use, directly or not, with themselves. Each maps to a vertex that uses it. */
-export function usedBy<V extends Vertex>(
-  users: V[],
-  through: (vertex: V) => unknown,
-): Map<V, V | undefined> {
-  const found = new Map<V, V | undefined>(users.map((user) => [user, undefined]));
-  for (const [user] of found) {
-    for (const used of [user.parent, ...holdsOf(user).map((hold) => hold.uses && hold.held)]) {
-      if (used && !found.has(used as V) && through(used as V)) found.set(used as V, user);
-    }
+/** Follows holds from `starts`, breadth first. If it meets `goal`, returns all that it has seen. */
+export function search<V extends Vertex>(
+  starts: V[],
+  goal: (vertex: V) => boolean,
+  through?: (vertex: V) => boolean,
+): Set<V> | undefined {
+  const seen = new Set(starts);
+  for (const vertex of seen) {
+    if (goal(vertex)) return seen;
+    for (const held of vertex.holds as V[]) if (!through || through(held)) seen.add(held);
   }
-  return found;
 }
-
-// The second pass.
 
 /** The vertices whose `close` is on the call stack. */
 const closing: Vertex[] = [];
 
-function leave(vertex: Vertex, ready: Vertex[]): void {
-  if (!--vertex.users && vertex.sweep) push(ready, vertex);
-}
-
-/** Undoes a `users++` that kept a vertex from closing. */
-export function unblock(vertex: Vertex): void {
-  if (!--vertex.users && vertex.sweep) closeAll([vertex]);
-}
-
-function closeAll(ready: Vertex[]): void {
+/** Takes one user from each vertex, and closes those that this sets free. */
+export function unblock(vertices: Vertex[], ready: Vertex[] = []): void {
+  leave(vertices, ready);
   for (let vertex; (vertex = pop(ready));) {
-    vertex.graph.watch?.('closing', vertex);
     closing.push(vertex);
     const pending = vertex.close();
     closing.pop();
-    if (pending) finishAfter(pending, vertex);
-    else finish(vertex, ready);
+    if (pending) void pending.then(finish.bind(null, vertex)).then(unblock);
+    else leave(finish(vertex), ready);
   }
 }
 
-function finishAfter(pending: Promise<unknown>, vertex: Vertex): void {
-  void pending.then(() => closeAll(finish(vertex, [])));
+function leave(vertices: Vertex[], ready: Vertex[]): void {
+  for (const vertex of vertices) if (!--vertex.users && vertex.sweep) push(ready, vertex);
 }
 
-function finish(vertex: Vertex, ready: Vertex[]): Vertex[] {
-  vertex.graph.watch?.('disposed', vertex);
-  for (let hold = vertex.newest; hold; hold = hold.older) {
-    hold.held.graph.watch?.('released', hold.held, vertex);
-    if (hold.uses) leave(hold.held, ready);
-  }
-  vertex.newest = undefined;
-  if (vertex.parent) leave(vertex.parent, ready);
-  if (!--vertex.sweep!.unclosed) vertex.sweep!.resolve?.();
-  return ready;
-}
-
-/** Resolves when a sweep has closed; at once for a disposer that the sweep is itself waiting for. */
-export function closed(sweep: Sweep): Promise<void> {
-  const blocked = closing.length ? [...usedBy(closing, (vertex) => vertex.sweep).keys()] : closing;
-  return !sweep.unclosed || blocked.some((vertex) => vertex.sweep === sweep)
-    ? Promise.resolve()
-    : (sweep.promise ??= new Promise((resolve) => (sweep.resolve = resolve)));
+/** Lets go of all that a closed vertex refers to, and returns what it used. */
+function finish(vertex: Vertex): Vertex[] {
+  const { holds, sweep } = vertex;
+  vertex.graph.watcher?.closed(vertex);
+  vertex.holds = [];
+  vertex.index = vertex.owned = undefined;
+  if (!--sweep!.unclosed) sweep!.announce?.();
+  return holds;
 }

@@ -27,6 +27,7 @@ const hints = {
     'Plain objects and arrays compare by content, and this one is cyclic or nested over 32 deep. ' +
     'Pass an id, or map the key to one with the key option.',
   BAD_ARGUMENT: 'If the value is an import that is undefined here, look for a circular import.',
+  LEAK: 'Unmount these screens or dispose these lifetimes, and await that, before the check.',
   TOO_LATE:
     'An override cannot reach a value that is already built. Call override before the component ' +
     'is first read, and read the dep in a factory instead of in the builder.',

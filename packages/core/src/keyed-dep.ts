@@ -1,8 +1,8 @@
 import type { Dep } from '@ninelives/api';
-import { current, fail } from './current.js';
-import { check, checkFunction } from './errors.js';
+import { checkArgument } from './arguments.js';
+import { fail } from './current.js';
+import { currentComponent } from './deps.js';
 import { createKeyOf } from './keys.js';
-import { within } from './lifetime.js';
 import { recipeOf, type Recipe } from './recipe.js';
 
 /**
@@ -17,31 +17,30 @@ import { recipeOf, type Recipe } from './recipe.js';
  * ```
  */
 export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T {
-  const component = current?.life;
-  if (!component?.scope.recipe?.family) fail('NO_COMPONENT', 'keyedDep');
-  checkFunction(define, 'define');
+  const { scope } = currentComponent();
+  checkArgument('define', define);
   const keyOf = createKeyOf();
-  const recipes = new Map<unknown, Recipe>();
+  const table = new Map<unknown, Recipe>();
   const deps = new WeakMap<Recipe, Dep<T>>();
 
-  return function read(key) {
+  return function keyed(key) {
     const id = keyOf(key);
-    const known = recipes.get(id);
+    const known = table.get(id);
     if (known) return deps.get(known)!();
 
-    let dep!: Dep<T>;
-    const recipe = within(component, () => recipeOf((dep = define(key))));
-    check(recipe, 'define to return a dep');
+    const dep = scope.run(() => define(key));
+    const recipe = recipeOf(dep) ?? fail('BAD_ARGUMENT', 'expected define to return a dep');
     // A dep that has been read before is not this key's own, and looks after itself.
     if (recipe.building !== undefined) return dep();
 
-    Object.assign(recipe, { read, key: id, table: recipes });
     deps.set(recipe, dep);
-    recipes.set(id, recipe);
+    recipe.read = keyed;
+    recipe.table = table.set(id, recipe);
+    recipe.id = id;
     try {
       return dep();
     } finally {
-      if (!recipe.instance) recipes.delete(id);
+      if (!recipe.instance) table.delete(id);
     }
   };
 }

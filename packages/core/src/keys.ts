@@ -6,10 +6,14 @@ const MAX_DEPTH = 32;
 const SPELLED = '\0';
 
 function hasContent(value: unknown): value is object {
-  if (!value || typeof value !== 'object') return false;
-  // Counting prototypes, instead of naming Object's, also accepts objects from other realms.
-  const plain = !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-  return plain || Array.isArray(value) || value instanceof Date;
+  return (
+    Array.isArray(value) ||
+    value instanceof Date ||
+    // Counting prototypes, instead of naming Object's, also accepts objects from other realms.
+    (!!value &&
+      typeof value === 'object' &&
+      !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
+  );
 }
 
 /**
@@ -23,14 +27,14 @@ export function createKeyOf(): (key: unknown) => unknown {
 
   function spell(value: unknown, depth: number): string {
     if (typeof value === 'string') return JSON.stringify(value);
-    if (value instanceof Date) return `Date(${+value})`;
+    if (value instanceof Date) return `@${+value}`;
     if (hasContent(value)) {
-      if (++depth > MAX_DEPTH) throw new InjectionError('BAD_KEY', 'cyclic or too deep');
-      if (Array.isArray(value)) return `[${Array.from(value, (item) => spell(item, depth))}]`;
-      const entries = Reflect.ownKeys(value).map(
-        (name) => `${spell(name, depth)}:${spell(value[name as never], depth)}`,
-      );
-      return `{${entries.sort()}}`;
+      if (++depth > MAX_DEPTH) throw new InjectionError('BAD_KEY', '');
+      return Array.isArray(value)
+        ? `[${Array.from(value, (item) => spell(item, depth))}]`
+        : `{${Reflect.ownKeys(value)
+            .map((name) => `${spell(name, depth)}:${spell(value[name as never], depth)}`)
+            .sort()}}`;
     }
     const ids = typeof value === 'symbol' ? symbols : Object(value) === value && objects;
     if (!ids) return value + (typeof value === 'bigint' ? 'n' : '');
@@ -44,7 +48,7 @@ export function createKeyOf(): (key: unknown) => unknown {
       : key;
 }
 
-/** Writes a result of `keyOf` for people. */
+/** Writes a result of `keyOf` for people. An object is known by its class. */
 export function showKey(key: unknown): string {
   if (typeof key === 'string') return key[0] === SPELLED ? key.slice(1) : JSON.stringify(key);
   if (Object(key) !== key) return String(key);

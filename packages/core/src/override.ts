@@ -1,11 +1,11 @@
 import type { Dep } from '@ninelives/api';
-import { isBorrowed } from './build.js';
+import { checkArgument } from './arguments.js';
 import type { ComponentWrapper } from './components.js';
 import { current, fail } from './current.js';
 import { disposerOf, disposeValue } from './disposable.js';
-import { check, checkFunction } from './errors.js';
-import { lifeOf, type Scope } from './lifetime.js';
-import { recipeOf, type Options, type Recipe, type Tagged } from './recipe.js';
+import { isBorrowed } from './read.js';
+import { INNER, recipeOf, type Family, type Inner, type Options, type Recipe } from './recipe.js';
+import { lifeOf, type Scope } from './scope.js';
 
 type Replacement = (original: Dep<unknown>) => unknown;
 
@@ -29,12 +29,12 @@ export function override<Component, Key>(
     ) => Component[Name] extends Dep<infer T> ? T : never;
   }>,
 ): void {
-  const family = (wrapper as Tagged | undefined)?.family;
-  check(family, 'a component wrapper');
-  check(replacements, 'replacements by name');
+  const family = (wrapper as Inner<Family> | undefined)?.[INNER];
+  if (!family?.build) fail('BAD_ARGUMENT', 'expected a component wrapper');
+  if (!replacements) fail('BAD_ARGUMENT', 'expected replacements, by dep name');
   const entries = Object.entries(replacements as Record<string, Replacement>);
-  for (const [name, replace] of entries) checkFunction(replace, `the replacement for ${name}`);
-  for (const recipe of family.recipes.values()) {
+  for (const [name, replace] of entries) checkArgument(`the replacement for ${name}`, replace);
+  for (const recipe of family.table.values()) {
     if (!recipe.instance!.sweep) fail('TOO_LATE', 'the component is alive', recipe);
   }
 
@@ -43,7 +43,7 @@ export function override<Component, Key>(
     const deps = build(key) as Record<string, unknown> | undefined;
     for (const [name, replace] of entries) {
       const recipe = recipeOf(deps?.[name]);
-      if (!recipe || recipe.component !== current!.life) {
+      if (!recipe || recipe.home !== current!.life) {
         fail('BAD_ARGUMENT', `expected ${name} to be a dep that this component defines`);
       }
       if (recipe.building !== undefined) fail('TOO_LATE', `the builder has read ${name}`);
@@ -55,7 +55,7 @@ export function override<Component, Key>(
 
 function replaceFactory(recipe: Recipe, replace: Replacement): void {
   const { make, options } = recipe;
-  recipe.make = (scope: Scope) =>
+  const replaced = (scope: Scope) =>
     replace(() => {
       const call = () => make(scope as never);
       const original = current === scope ? call() : scope.run(call);
@@ -64,6 +64,8 @@ function replaceFactory(recipe: Recipe, replace: Replacement): void {
       }
       return original;
     });
+  // A newDep is kept for its reader if its factory declares the lifetime parameter.
+  recipe.make = Object.defineProperty(replaced, 'length', { value: make.length });
 }
 
 function disposeUnlessTakenOver(scope: Scope, original: unknown, custom: Options['dispose']): void {

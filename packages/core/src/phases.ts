@@ -1,7 +1,6 @@
-import { closesRing, release } from './graph.js';
-import { holdsOf } from './holds.js';
+import { running, within } from './current.js';
+import { closesRing, end } from './graph.js';
 import type { Life } from './life.js';
-import { within } from './lifetime.js';
 import { forget } from './recipe.js';
 
 /**
@@ -10,64 +9,57 @@ import { forget } from './recipe.js';
  */
 export const batch: Life[] = [];
 
-/** Factories that start at this depth are outermost: the phases run when they return. */
-let outermost = 1;
-
-export function hasHooks({ scope }: Life): boolean {
-  const { wire, init } = scope.recipe!.options;
-  return !!(wire ?? init);
-}
+/** How many recipes are running when an outermost factory has returned. */
+let floor = 0;
 
 /**
  * After an outermost factory: wires, then initialises, the batch from an index on. If a hook
  * throws, all of those end.
  */
-export function runPhases(from: number, depth: number): void {
-  const outer = outermost;
-  if (depth > outer) return;
+export function runPhases(from: number): void {
+  const outer = floor;
+  if (running.length > outer) return;
   try {
-    wire(from, depth);
-    outermost = depth + 1; // What an init hook reads is ready when it gets it.
-    const built = new Set(batch.slice(from));
-    const done = new Set<Life>();
-    for (const life of built) init(life, built, done, depth);
+    wire(from);
+    floor = running.length + 1; // What an init hook reads is ready when it gets it.
+    const waiting = new Set(batch.slice(from));
+    const init = (life: Life) => {
+      if (!waiting.delete(life)) return;
+      for (const held of life.holds) if (waiting.has(held) && !closesRing(life, held)) init(held);
+      callHook(life, life.scope.recipe!.options.init);
+    };
+    waiting.forEach(init);
   } catch (error) {
-    const built = batch.splice(from);
-    for (const life of built) forget(life.scope.recipe!, life);
-    release(built);
+    for (const life of batch.splice(from).reverse()) discard(life, error);
     throw error;
   } finally {
-    outermost = outer;
+    floor = outer;
     batch.length = from;
   }
 }
 
-function wire(from: number, depth: number): void {
+/** Depth first, so that newDeps that wire each other without end run into TOO_DEEP. */
+function wire(from: number): void {
   for (const life of batch.slice(from)) {
     const next = batch.length;
-    callHook(life, 'wire', depth);
-    wire(next, depth + 1);
+    callHook(life, life.scope.recipe!.options.wire, () => wire(next));
   }
 }
 
-function init(life: Life, built: Set<unknown>, done: Set<Life>, depth: number): void {
-  if (!built.has(life) || done.has(life)) return;
-  done.add(life);
-  for (const hold of holdsOf(life).reverse()) {
-    if (hold.uses && !closesRing(hold, (step) => built.has(step))) {
-      init(hold.held, built, done, depth);
-    }
-  }
-  callHook(life, 'init', depth);
-}
-
-function callHook(life: Life, phase: 'wire' | 'init', depth: number): void {
-  const hook = life.scope.recipe!.options[phase];
-  if (!hook || !life.scope.settled || life.sweep) return;
+function callHook(life: Life, hook?: (value: never) => void, then?: () => void): void {
+  if (!hook || life.scope.busy || life.sweep) return;
+  running.push(life.scope.recipe!);
   try {
-    within(life, () => hook(life.result as never), depth);
-  } catch (error) {
-    life.graph.watch?.('failed', life, error);
-    throw error;
+    within(life.scope, () => hook(life.result as never));
+    then?.();
+  } finally {
+    running.pop();
   }
+}
+
+/** Ends a life that has failed, so that the next read tries again. */
+export function discard(life: Life, error: unknown): void {
+  life.graph.watcher?.failed(life, error);
+  forget(life);
+  void end(life);
 }

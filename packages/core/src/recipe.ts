@@ -1,4 +1,3 @@
-import type { Grace } from './grace.js';
 import type { Life, Realm } from './life.js';
 
 export interface Options {
@@ -11,61 +10,61 @@ export interface Options {
   maxIdle?: number;
 }
 
-/** Where a provider notes its registry: a symbol, so that no field of a subclass can clash. */
-export const REALM = /* @__PURE__ */ Symbol();
+/** In this order: from `LAZY` on, readers share an instance; after it, that needs a holder. */
+export const NEW = 0;
+export const LAZY = 1;
+export const RC = 2;
+export const COMPONENT = 3;
+
+/**
+ * The key of our one field on each object of the user's: a dep's recipe, a wrapper's family, a
+ * provider's realm, an aspect's target. A symbol, so that none of theirs can clash.
+ */
+export const INNER = /* @__PURE__ */ Symbol();
+
+export interface Inner<T> {
+  [INNER]?: T;
+}
 
 /** The state of a wrapper. */
 export interface Family {
-  readonly provider: { [REALM]?: Realm };
-  /** The grace periods of its idle components, the longest idle first. */
-  readonly idle: Set<Grace>;
-  readonly recipes: Map<unknown, Recipe>;
+  readonly provider: Inner<Realm>;
   build: (key: never) => unknown;
+  readonly table: Map<unknown, Recipe>;
+  /** The grace periods of its idle components, the longest idle first. */
+  readonly idle: Set<Life>;
 }
 
 /** How to build a dep, or the component for one key, and what has come of it so far. */
-export class Recipe {
+export interface Recipe {
+  readonly kind: number;
+  make: (lifetime: never) => unknown;
+  options: Options;
+  /** The dep or wrapper that users call. The property that holds it names the recipe. */
+  read: unknown;
   /** The shared instance. A newDep has none. */
-  instance: Life | undefined = undefined;
+  instance: Life | undefined;
   /** Whether `make` is on the call stack. Undefined until it first runs. */
-  building: boolean | undefined = undefined;
-  /** The dep or wrapper that users call. The property that holds it gives the recipe its name. */
-  read: unknown = undefined;
+  building: boolean | undefined;
+  /** The component of a dep. */
+  readonly home: Life | undefined;
+  /** The wrapper of a component. */
+  readonly family?: Family;
   /** For a keyed recipe: where it is filed until its instance closes, and under what. */
-  table: Map<unknown, Recipe> | undefined = undefined;
-  key: unknown = undefined;
-
-  constructor(
-    readonly kind: 'newDep' | 'lazyDep' | 'rcDep' | 'component',
-    public make: (lifetime: never) => unknown,
-    public options: Options,
-    /** The component of a dep. */
-    readonly component: Life | undefined,
-    /** The wrapper of a component. */
-    readonly family: Family | undefined,
-  ) {}
-}
-
-export function remember(recipe: Recipe, instance: Life): void {
-  recipe.instance = instance;
-  recipe.table?.set(recipe.key, recipe);
+  table?: Map<unknown, Recipe>;
+  id?: unknown;
 }
 
 /** Makes the next read build anew, unless a successor has taken over already. */
-export function forget(recipe: Recipe, instance: Life): void {
-  if (recipe.instance !== instance) return;
+export function forget(life: Life): void {
+  const { recipe } = life.scope;
+  if (recipe?.instance !== life) return;
   recipe.instance = undefined;
-  if (recipe.table?.get(recipe.key) === recipe) recipe.table.delete(recipe.key);
-}
-
-/** Deps and wrappers are plain functions to their users. These fields tell them from others. */
-export interface Tagged {
-  recipe?: Recipe;
-  family?: Family;
+  if (recipe.table?.get(recipe.id) === recipe) recipe.table.delete(recipe.id);
 }
 
 /** The recipe behind a dep. Any other value has none. */
 export function recipeOf(value: unknown): Recipe | undefined {
-  const recipe = typeof value === 'function' && (value as Tagged).recipe;
-  return recipe instanceof Recipe ? recipe : undefined;
+  const inner = typeof value === 'function' ? (value as Inner<Recipe>)[INNER] : undefined;
+  return inner?.home && inner;
 }

@@ -1,21 +1,27 @@
 import type { Injector, OwnedLifetime, Registry } from '@ninelives/api';
+import { checkArgument } from './arguments.js';
 import { ComponentProvider } from './components.js';
-import { errorAt, fail } from './current.js';
+import { fail } from './current.js';
 import { ASYNC_DISPOSE } from './disposable.js';
-import { check, checkFunction } from './errors.js';
-import { hold, release } from './graph.js';
+import { InjectionError } from './errors.js';
+import { end } from './graph.js';
 import { createKeyOf } from './keys.js';
-import { Life, type Realm } from './life.js';
-import { alive, allOrNothing, openChild, OwnedScope, within } from './lifetime.js';
-import { REALM, type Family } from './recipe.js';
+import { alive, UNLISTED, type Life, type Realm } from './life.js';
+import { INNER, type Inner } from './recipe.js';
+import { allOrNothing, OwnedScope, type Scope } from './scope.js';
 
-interface Registration {
-  /** Missing while a lazy registration has not loaded. */
-  make?: (provider: never) => unknown;
-  fetch?: () => Promise<unknown>;
-  fetching?: Promise<void>;
+type Make = (provider: never) => unknown;
+
+export interface Registration {
+  /** Missing until `loader` has given it. */
+  make: Make | undefined;
+  loader: (() => Promise<Make>) | undefined;
+  loading?: Promise<Make>;
   making?: boolean;
-  made?: { delegate: unknown };
+  delegate?: unknown;
+  /** These are of the registry that it was made on. The scope holds what `make` reads. */
+  provider: unknown;
+  scope: Scope;
 }
 
 /**
@@ -29,17 +35,17 @@ interface Registration {
  */
 export class DependencyRegistry<Provider = undefined> implements Registry, AsyncDisposable {
   /** For bindings: see `Registry.keyOf`. */
-  readonly keyOf = createKeyOf();
+  readonly keyOf: (value: unknown) => unknown = createKeyOf();
 
-  private readonly provider: Provider;
-  private readonly parentRegistry: DependencyRegistry<unknown> | undefined;
-  private readonly registrations = new Map<string, Registration>();
-  private readonly fallbacks = new Map<string, Registration>();
-  private readonly realm: Realm;
-  /** The parent of open lifetimes, and so the holder of all that must close after them. */
-  private readonly own: Life;
-  /** Holds what `create` reads. */
-  private readonly kept: Life;
+  /** @internal */ readonly provider: Provider | undefined;
+  /** @internal */ readonly options: Realm['options'];
+  /** @internal */ readonly registrations = new Map<string, Registration>();
+  /** @internal */ readonly fallbacks = new Map<string, Registration>();
+  /** @internal */ readonly draining: Realm['draining'] = new Set();
+  /** @internal */ watcher: Realm['watcher'] = undefined;
+  /** @internal */ readonly root: Life;
+  /** @internal Holds what `create` reads. Being older than any screen, it closes after them. */
+  readonly kept: Scope;
 
   constructor(
     provider?: Provider,
@@ -50,38 +56,30 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       onError?: (error: unknown) => void;
     } = {},
   ) {
-    const { parent, onError } = options;
-    check(!parent || parent instanceof DependencyRegistry, 'parent to be a DependencyRegistry');
-    check(typeof provider !== 'function', 'a provider, not its class');
-    if (onError) checkFunction(onError, 'onError');
-    const above = parent && alive(parent.own);
-    const realm = { onError, watch: undefined, delegateOf: this.delegateOf.bind(this) } as Realm;
-    if (provider instanceof ComponentProvider) {
-      if (((provider as Family['provider'])[REALM] ??= realm) !== realm) {
-        fail('DUPLICATE', 'the provider has a registry');
-      }
+    checkArgument('provider', provider);
+    checkArgument('options', options);
+    if (
+      provider instanceof ComponentProvider &&
+      ((provider as Inner<Realm>)[INNER] ??= this) !== this
+    ) {
+      fail('DUPLICATE', 'provider');
     }
-
-    this.provider = provider as Provider;
-    this.parentRegistry = parent;
-    this.realm = realm;
-    realm.root = new Life(realm, new OwnedScope('registry'), above?.graph.root);
-    this.own = new Life(realm, new OwnedScope('registry'), above);
-    if (above) hold(above, realm.root, false);
-    hold(realm.root, this.own, false);
-    this.kept = this.addHolder();
+    this.provider = provider;
+    this.options = options;
+    this.root = new OwnedScope(this, (options.parent as this | undefined)?.root).life;
+    this.kept = this.open(UNLISTED) as OwnedScope;
   }
 
   /** Calls `select` now, and holds what it reads until the registry ends. */
   create<T>(select: (provider: Provider) => T): T {
-    checkFunction(select, 'select');
-    return allOrNothing(this.kept, () => select(this.provider));
+    checkArgument('select', select);
+    return allOrNothing(this.kept, () => select(this.provider!));
   }
 
   /** Says how to make an injector's delegate. `make` runs once, at the first injection. */
   register<D>(injector: Injector<D>, make: (provider: Provider) => NoInfer<D>): this {
-    checkFunction(make, 'make');
-    return this.enrol(injector, { make });
+    checkArgument('make', make);
+    return this.enrol(this.registrations, injector, make);
   }
 
   /** Like `register`, for wiring in a chunk of its own. The hooks suspend while it loads. */
@@ -89,18 +87,22 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     injector: Injector<D>,
     load: () => Promise<(provider: Provider) => NoInfer<D>>,
   ): this {
-    checkFunction(load, 'load');
-    return this.enrol(injector, { fetch: load });
+    checkArgument('load', load);
+    return this.enrol(this.registrations, injector, undefined, load);
   }
 
   /** Fetches a lazy registration ahead of its use. After a failure, the next call tries again. */
   load(injector: Injector<unknown>): Promise<void> {
     const loaded = (async () => {
-      const [, registration] = this.lookUp(injector);
-      if (registration.make) return;
-      await (registration.fetching ??= fetchInto(registration).finally(() => {
-        registration.fetching = undefined;
-      }));
+      const registration = this.lookUp(injector);
+      try {
+        const make = registration.make ?? (await (registration.loading ??= registration.loader!()));
+        // Left unchecked, this would have a screen suspend and load for ever.
+        if (typeof make !== 'function') fail('BAD_ARGUMENT', `what ${injector.name} loaded`);
+        registration.make = make;
+      } finally {
+        registration.loading = undefined;
+      }
     })();
     loaded.catch(() => {}); // A prefetch need not be awaited.
     return loaded;
@@ -108,86 +110,74 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
 
   /** Opens a lifetime. It ends when disposed, when `signal` aborts, or with the registry. */
   open(name?: string, options?: { signal?: AbortSignal }): OwnedLifetime {
-    return openChild(this.own, name, options?.signal);
+    return this.root.scope.open(name, options);
   }
 
   /** Ends every lifetime and all that they hold. The promise covers async disposers. */
   dispose(): Promise<void> {
-    return (this.realm.root.scope as OwnedScope).dispose();
+    return end(this.root);
   }
 
   /** The same as `dispose`, for `await using`. */
-  declare [Symbol.asyncDispose]: () => Promise<void>;
-
-  static {
-    this.prototype[ASYNC_DISPOSE] = this.prototype.dispose;
+  [ASYNC_DISPOSE](): Promise<void> {
+    return end(this.root);
   }
 
-  private addHolder(): Life {
-    const life = new Life(this.realm, new OwnedScope('registry'));
-    hold(this.own, life);
-    return life;
-  }
-
-  private nameOf(injector: Injector<unknown>): string {
-    check((injector as Partial<typeof injector> | undefined)?.injectWith, 'an injector');
-    alive(this.own);
-    return injector.name;
-  }
-
-  private enrol(injector: Injector<unknown>, registration: Registration): this {
-    const name = this.nameOf(injector);
-    if (this.registrations.has(name)) fail('DUPLICATE', name);
-    this.registrations.set(name, registration);
-    return this;
-  }
-
-  private lookUp(injector: Injector<unknown>): [DependencyRegistry<unknown>, Registration] {
-    const name = this.nameOf(injector);
-    const known = [];
-    for (let at = this as DependencyRegistry<unknown> | undefined; at; at = at.parentRegistry) {
-      const registration = at.registrations.get(name);
-      if (registration) return [at, registration];
-      known.push(at.registrations);
-    }
-    const { fallback } = injector;
-    if (!fallback) {
-      const names = known.flatMap((registrations) => [...registrations.keys()]);
-      fail('NOT_REGISTERED', `${name} (registered: ${names.join(', ') || 'none'})`);
-    }
-    if (!this.fallbacks.has(name)) this.fallbacks.set(name, { make: () => fallback() });
-    return [this, this.fallbacks.get(name)!];
-  }
-
-  private delegateOf<D>(injector: Injector<D>): D {
-    const made = this.registrations.get(injector.name)?.made ?? this.makeDelegate(injector);
-    return made.delegate as D;
-  }
-
-  private makeDelegate(injector: Injector<unknown>): { delegate: unknown } {
-    const [registry, registration] = this.lookUp(injector);
-    const { make, made } = registration;
-    if (made) return made;
-    if (registration.making) fail('CYCLE', `the delegate of ${injector.name}`);
-    if (!make) throw Object.assign(errorAt('NOT_LOADED', injector.name), { injector });
-
-    const life = registry.addHolder();
+  /** @internal */
+  delegateOf<D>(injector: Injector<D>): D {
+    const registration = this.lookUp(injector);
+    const { make, scope, provider } = registration;
+    if (registration.making) fail('CYCLE', injector.name);
+    if (!make) throw Object.assign(new InjectionError('NOT_LOADED', injector.name), { injector });
     registration.making = true;
     try {
-      return (registration.made = {
-        delegate: within(life, () => make(registry.provider as never)),
-      });
-    } catch (error) {
-      release([life]);
-      throw error;
+      return (registration.delegate ??= allOrNothing(scope, () => make(provider as never))) as D;
     } finally {
       registration.making = false;
     }
   }
-}
 
-async function fetchInto(registration: Registration): Promise<void> {
-  const make = await registration.fetch!();
-  checkFunction(make, 'what load resolves to');
-  registration.make = make as Registration['make'];
+  /** @internal */
+  enrol(
+    table: Map<string, Registration>,
+    injector: Injector<unknown>,
+    make?: Make,
+    loader?: Registration['loader'],
+  ): this {
+    const name = this.nameOf(injector);
+    if (table.has(name)) fail('DUPLICATE', name);
+    table.set(name, {
+      make,
+      loader,
+      provider: this.provider,
+      scope: this.open(UNLISTED) as OwnedScope,
+    });
+    return this;
+  }
+
+  /** @internal */
+  lookUp(injector: Injector<unknown>): Registration {
+    const name = this.nameOf(injector);
+    const known = [];
+    for (let at = this as this | undefined; at; at = at.options.parent as this | undefined) {
+      const registration = at.registrations.get(name);
+      if (registration) return registration;
+      known.push(at.registrations);
+    }
+    const { fallback } = injector;
+    if (!fallback)
+      fail(
+        'NOT_REGISTERED',
+        `${name} (registered: ${known.flatMap((table) => [...table.keys()]).join(', ')})`,
+      );
+    if (!this.fallbacks.has(name)) this.enrol(this.fallbacks, injector, () => fallback());
+    return this.fallbacks.get(name)!;
+  }
+
+  /** @internal */
+  nameOf(injector: Injector<unknown> | undefined): string {
+    alive(this.root);
+    // Checked in production too, where a circular import can bite for the first time.
+    return injector?.injectWith ? injector.name : fail('BAD_ARGUMENT', 'injector');
+  }
 }

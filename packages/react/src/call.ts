@@ -8,21 +8,23 @@ export type MethodOf<Delegate> = {
 export type ArgumentsOf<Method> = Method extends (...args: infer Args) => unknown ? Args : never;
 export type ResultOf<Method> = Method extends (...args: never) => infer Result ? Result : never;
 
-/** What a hook asks for. */
-export interface Call {
-  readonly injector: Injector<unknown>;
-  /** A method of the delegate, or a function that selects from it. */
-  readonly selection: PropertyKey | ((delegate: never, lifetime: Lifetime) => unknown);
-  /** The arguments of the method, or the deps of the function. */
-  readonly args: readonly unknown[];
-}
+/** What a hook asks for: a method and its arguments, or a select function and its deps. */
+export type Call = readonly [
+  injector: Injector<unknown>,
+  selection: PropertyKey | ((delegate: unknown, lifetime: Lifetime) => unknown),
+  args: readonly unknown[],
+];
 
-export function perform({ injector, selection, args }: Call, lifetime: Lifetime): unknown {
-  return injector.injectWith(lifetime, (delegate) => {
-    if (typeof selection === 'function') return selection(delegate as never, lifetime);
-    const method = (delegate as Record<PropertyKey, unknown> | undefined)?.[selection];
-    return typeof method === 'function'
-      ? method.apply(delegate, args)
-      : fail('BAD_ARGUMENT', `${injector.name}.${String(selection)} to be a method`);
-  });
+type Methods = Record<PropertyKey, ((...args: unknown[]) => unknown) | undefined>;
+
+export function perform([injector, selection, args]: Call, lifetime: Lifetime): unknown {
+  return injector.injectWith(
+    lifetime,
+    typeof selection === 'function'
+      ? selection
+      : (delegate) =>
+          typeof (delegate as Methods)[selection] === 'function'
+            ? (delegate as Methods)[selection]!(...args)
+            : fail('BAD_ARGUMENT', `${injector.name}.${String(selection)}`),
+  );
 }

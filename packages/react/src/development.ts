@@ -1,16 +1,24 @@
 // Labels and warnings. In a production bundle each export is empty, and the rest is dropped. The
 // catches are for a browser with no bundler, which has no `process` and counts as production.
-import type { Lifetime } from '@ninelives/api';
 import type { Call } from './call.js';
 import type { Host } from './host.js';
-import type { Injection, Slot } from './injection.js';
-import { addLabel, shareLabel } from './labels.js';
+import type { Injection } from './injection.js';
+import { addLabel, describe, shareLabel } from './labels.js';
+import type { SharedInjection } from './loads.js';
 import { noteLoad, noteRender } from './unstable-arguments.js';
-import type { SharedInjection } from './use-suspense-injected.js';
+import type { Slot } from './use-injection.js';
 
-export function label(lifetime: Lifetime, call: Call, injection: Injection): void {
+export function nameFor(call: Call): string | undefined {
   try {
-    if (process.env.NODE_ENV !== 'production') addLabel(lifetime, call, injection);
+    if (process.env.NODE_ENV !== 'production') return describe(call);
+  } catch {
+    // See above.
+  }
+}
+
+export function label(injection: Injection): void {
+  try {
+    if (process.env.NODE_ENV !== 'production') addLabel(injection);
   } catch {
     // See above.
   }

@@ -1,13 +1,19 @@
 /** The likely cause of each error, and its fix. Bundlers drop this table from production builds. */
-const hints = {
-  NO_REGISTRY: 'Render <RegistryProvider registry={registry}> above this screen.',
-  BAD_ARGUMENT: 'If the value is an import that is undefined here, look for a circular import.',
+const hints: Record<string, string> = {
+  RegistryProvider: 'Render <RegistryProvider registry={registry}> above this screen.',
+  registry: 'Expected a DependencyRegistry.',
+  abandonAfter:
+    'Expected 500 ms or more, since React may commit a tree some 300 ms after its render.',
+  injector:
+    'Expected an Injector. If it is an import that is undefined, look for a circular import.',
+  deps: 'Expected an array of all that the select function uses, as for useMemo.',
+  method: 'Expected the name of a method of the delegate.',
 };
 
-export function fail(code: keyof typeof hints, expected: string): never {
-  let message = `${code}: expected ${expected}`;
+export function fail(code: 'NO_REGISTRY' | 'BAD_ARGUMENT', subject: string): never {
+  let message = `${code}: ${subject}`;
   try {
-    if (process.env.NODE_ENV !== 'production') message += `\n${hints[code]}`;
+    if (process.env.NODE_ENV !== 'production') message += `\n${hints[subject] ?? hints.method}`;
   } catch {
     // A browser with no bundler has no `process`, and counts as production.
   }

@@ -1,12 +1,10 @@
-import type { Lifetime } from '@ninelives/api';
 import type { Call } from './call.js';
 import type { Injection } from './injection.js';
-import type { SharedInjection } from './use-suspense-injected.js';
+import type { SharedInjection } from './loads.js';
 
 /** What `@ninelives/core/inspect` reads from a screen's lifetime. */
 interface Labelled {
   screen?: {
-    readonly label: string;
     readonly reactComponent: string | undefined;
     isCommitted: () => boolean;
     /** The lifetime holds nothing, and stands for a share in another. */
@@ -14,25 +12,29 @@ interface Labelled {
   };
 }
 
-export function addLabel(lifetime: Lifetime, call: Call, injection: Injection): void {
-  (lifetime as Labelled).screen = {
-    label: `${methodName(call)}(${call.args.map(show).join(', ')})`,
+/** `chat.room("a")` */
+export function describe(call: Call): string {
+  return `${methodName(call)}(${call[2].map(show).join(', ')})`;
+}
+
+export function addLabel(injection: Injection): void {
+  (injection.lifetime as Labelled).screen = {
     reactComponent: renderingComponent(),
-    isCommitted: () => !!injection.wasCommitted,
+    isCommitted: () => injection.render === 0,
   };
 }
 
 export function shareLabel({ lifetime, callers }: SharedInjection, caller: Injection): void {
   const own = (caller.lifetime as Labelled).screen!;
-  const isCommitted = () => [...callers].some((each) => each.wasCommitted);
+  const isCommitted = () => [...callers].some((each) => each.render === 0);
   const screen = ((lifetime as Labelled).screen ??= { ...own, isCommitted });
   own.hidden = true;
   caller.lifetime.onDispose(() => {
-    if (caller.wasCommitted) screen.isCommitted = () => true;
+    if (caller.render === 0) screen.isCommitted = () => true;
   });
 }
 
-export function methodName({ injector, selection }: Call): string {
+export function methodName([injector, selection]: Call): string {
   return `${injector.name}.${typeof selection === 'function' ? 'select' : String(selection)}`;
 }
 

@@ -1,14 +1,6 @@
 import type { Registry } from '@ninelives/api';
-import {
-  createElement,
-  useEffect,
-  useMemo,
-  useState,
-  type ReactElement,
-  type ReactNode,
-} from 'react';
+import * as React from 'react';
 import { fail } from './errors.js';
-import { forget } from './failures.js';
 import { HostContext, memoryOf, type Host } from './host.js';
 
 /** React may commit a finished tree some 300 ms late, without rendering it again. */
@@ -20,27 +12,23 @@ export function RegistryProvider(props: {
   registry: Registry;
   /** Milliseconds until a render that never committed is released. Default 30,000, at least 500. */
   abandonAfter?: number;
-  children?: ReactNode;
-}): ReactElement {
+  children?: React.ReactNode;
+}): React.ReactElement {
   const { registry, abandonAfter = 30_000, children } = props;
-  if (!(registry as Registry | undefined)?.keyOf) fail('BAD_ARGUMENT', 'a registry');
-  if (!(abandonAfter >= LATEST_COMMIT)) fail('BAD_ARGUMENT', 'abandonAfter to be 500 or more');
+  if (!(registry as Registry | undefined)?.keyOf) fail('BAD_ARGUMENT', 'registry');
+  if (!(abandonAfter >= LATEST_COMMIT)) fail('BAD_ARGUMENT', 'abandonAfter');
 
-  const [root] = useState(props);
-  const [probe, show] = useState<ReactNode>();
-  const host = useMemo<Host>(
-    () => ({ registry, memory: memoryOf(registry), abandonAfter, root }),
+  const [root] = React.useState(props);
+  const [probe, show] = React.useState<React.ReactNode>();
+  const host = React.useMemo<Host>(
+    () => ({ registry, abandonAfter, root, ...memoryOf(registry) }),
     [registry, abandonAfter, root],
   );
-  useEffect(() => attach(host, show), [host]);
-  return createElement(HostContext.Provider, { value: host }, children, probe);
-}
-
-function attach(host: Host, show: Host['show']): () => void {
-  host.show = show;
-  return () => {
-    host.show = undefined;
-    // Any failure has gone to an error boundary above the provider, or has no screen left.
-    for (const [key, failure] of host.memory.failures) forget(host, key, failure);
-  };
+  React.useEffect(() => {
+    // eslint-disable-next-line react-hooks/immutability -- Only promise callbacks and throws read it.
+    host.show = show;
+    // By then a failure has gone to an error boundary above the provider, or has no screen left.
+    return () => host.failures.clear();
+  }, [host]);
+  return React.createElement(HostContext.Provider, { value: host }, children, probe);
 }

@@ -1,8 +1,9 @@
 // Warns of an argument that is made anew at each render, and so injects anew at each render.
 import type { Call } from './call.js';
-import type { Host, Memory } from './host.js';
-import type { Slot } from './injection.js';
+import type { Host } from './host.js';
 import { isPlain, methodName } from './labels.js';
+import { loadsOf, type Loads } from './loads.js';
+import type { Slot } from './use-injection.js';
 
 /** One change may be meant. This many in a row, with no render of equal arguments between, is not. */
 const SUSPICIOUS = 2;
@@ -14,7 +15,7 @@ interface Streak {
 
 export function noteRender(slot: Slot & { streak?: Streak }, call: Call, host: Host): void {
   const streak = (slot.streak ??= { call, length: 0 });
-  const culprit = findCulprit(streak.call.args, call.args, host);
+  const culprit = findCulprit(streak.call[2], call[2], host);
   streak.call = call;
   streak.length = culprit ? streak.length + 1 : 0;
   if (culprit && streak.length === SUSPICIOUS) warn(call, culprit);
@@ -25,16 +26,16 @@ export function noteRender(slot: Slot & { streak?: Streak }, call: Call, host: H
  * outside: a load has settled, and instead of coming for its outcome, a render asks for its twin.
  */
 export function noteLoad(host: Host, call: Call, key: unknown): void {
-  const memory: Memory & { streaks?: Map<string, Streak & { key: unknown }> } = host.memory;
-  const streaks = (memory.streaks ??= new Map());
+  const loads: Loads & { streaks?: Map<string, Streak & { key: unknown }> } = loadsOf(host);
+  const streaks = (loads.streaks ??= new Map());
   const last = streaks.get(methodName(call));
   let length = 0;
-  if (last && !memory.shared?.has(key) && !memory.failures.has(key)) {
-    const culprit = findCulprit(last.call.args, call.args, host);
-    const earlier = memory.shared?.get(last.key);
+  if (last && !loads.shared.has(key) && !host.failures.has(key)) {
+    const culprit = findCulprit(last.call[2], call[2], host);
+    const earlier = loads.shared.get(last.key);
     const orphaned = earlier
-      ? !earlier.loading && ![...earlier.callers].some((caller) => caller.wasCommitted)
-      : memory.failures.has(last.key);
+      ? !earlier.loading && ![...earlier.callers].some((caller) => caller.render === 0)
+      : host.failures.has(last.key);
     if (culprit) length = last.length + Number(orphaned);
     if (culprit && orphaned && length === SUSPICIOUS) warn(call, culprit);
   }

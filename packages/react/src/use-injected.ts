@@ -1,9 +1,6 @@
 import type { Injector, Lifetime } from '@ninelives/api';
 import { perform, type ArgumentsOf, type Call, type MethodOf, type ResultOf } from './call.js';
-import type { Injection } from './injection.js';
 import { useInjection } from './use-injection.js';
-
-const inject = (call: Call, { lifetime }: Injection) => perform(call, lifetime);
 
 /**
  * Calls a method of an injector's delegate, and holds what that reads while the screen is mounted.
@@ -30,9 +27,9 @@ export function useInjected<Delegate, Result>(
 ): Result;
 export function useInjected(
   injector: Injector<unknown>,
-  selection: Call['selection'],
+  selection: Call[1],
   ...rest: unknown[]
 ): unknown {
   const args = typeof selection === 'function' ? (rest[0] as unknown[]) : rest;
-  return useInjection({ injector, selection, args }, inject).value;
+  return useInjection([injector, selection, args], perform).value;
 }

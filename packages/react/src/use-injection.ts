@@ -1,20 +1,28 @@
-import type { Injector } from '@ninelives/api';
+import type { Injector, Lifetime } from '@ninelives/api';
 import * as React from 'react';
 import type { Call } from './call.js';
-import { label, watchRender } from './development.js';
+import { label, nameFor, watchRender } from './development.js';
 import { fail } from './errors.js';
 import { throwIfFailed, watchLoad } from './failures.js';
-import { useHost, type Host } from './host.js';
-import { attempt, commit, endAttempt, retain, type Injection, type Slot } from './injection.js';
+import { HostContext, type Host } from './host.js';
+import { attempt, commit, endAttempt, retain, type Injection } from './injection.js';
+
+/** The injections of one hook. A transition renders with its own while the screen keeps the old. */
+export interface Slot {
+  committed?: Injection;
+  rendered?: Injection;
+}
 
 /** Gives a new injection its value. */
-type Inject = (call: Call, injection: Injection) => unknown;
+type Inject = (call: Call, lifetime: Lifetime, injection: Injection) => unknown;
 
 const ignore = () => {};
 
+/* eslint-disable react-hooks/immutability -- A slot is mutable by design: see `resolve`. */
+
 /** The life cycle that both hooks share. */
 export function useInjection(call: Call, inject: Inject): Injection {
-  const host = useHost();
+  const host = React.useContext(HostContext) ?? fail('NO_REGISTRY', 'RegistryProvider');
   const [[slot], setSlot] = React.useState<[Slot]>([{}]);
   const injection = resolve(host, slot, call, inject);
   watchRender(slot, call, host);
@@ -22,61 +30,52 @@ export function useInjection(call: Call, inject: Inject): Injection {
   // An insertion effect stays when <Activity> hides the screen. Before there was an Activity, its
   // cleanup was skipped under a Suspense fallback, and the passive effect is enough.
   React.useInsertionEffect(() => {
-    commit(injection);
+    commit((slot.committed = injection));
     if ('Activity' in React) return retain(injection);
-  }, [injection]);
+  }, [slot, injection]);
   React.useEffect(() => retain(injection), [injection]);
 
   // A commit so late that it finds its attempt abandoned renders again, before paint. This is a
   // layout effect, spelled so that React 18 does not warn of it on the server.
-  React.useImperativeHandle(ignore, () => injection.lifetime.ended && setSlot([injection.slot]), [
+  React.useImperativeHandle(ignore, () => injection.lifetime.ended && setSlot([slot]), [
+    slot,
     injection,
   ]);
 
   return injection;
 }
 
+/** Safe in a render that is thrown away: it only adds an attempt, which ends by itself. */
 function resolve(host: Host, slot: Slot, call: Call, inject: Inject): Injection {
-  const { injector, selection, args } = call;
-  if (!(injector as Call['injector'] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'an injector');
-  if (!Array.isArray(args)) fail('BAD_ARGUMENT', 'deps to be an array');
+  const [injector, selection, args] = call;
+  const { registry } = host;
+  if (!(injector as Call[0] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'injector');
+  if (!Array.isArray(args)) fail('BAD_ARGUMENT', 'deps');
+  const { name } = injector;
   // A select function is new at each render, but its source tells it from that of another hook.
-  const what = typeof selection === 'function' ? String(selection) : selection;
-  const request = [inject, injector.name, what, ...args.map(host.registry.keyOf)];
-
-  if (answers(slot.committed, host, request)) return slot.committed!;
-  if (!answers(slot.rendered, host, request)) {
-    throwIfFailed(host, injector.name);
-    slot.rendered = start(host, slot, request, call, inject);
-  }
-  attempt(slot.rendered!);
-  return slot.rendered!;
-}
-
-function answers(injection: Injection | undefined, host: Host, request: unknown[]): boolean {
-  return (
-    injection?.host.memory === host.memory &&
-    injection.request.length === request.length &&
-    injection.request.every((key, i) => key === request[i] || Object.is(key, request[i])) &&
-    !injection.lifetime.ended
+  const request = registry.keyOf([inject, name, String(selection), ...args.map(registry.keyOf)]);
+  let injection = [slot.committed, slot.rendered].find(
+    (known) =>
+      known?.request === request && known!.host.registry === registry && !known!.lifetime.ended,
   );
-}
 
-function start(host: Host, slot: Slot, request: unknown[], call: Call, inject: Inject): Injection {
-  const { name } = call.injector;
-  const lifetime = host.registry.open(name);
-  const injection: Injection = { host, slot, request, lifetime, effects: 0, render: 0 };
-  lifetime.onDispose(() => endAttempt(injection));
-  label(lifetime, call, injection);
-  try {
-    injection.value = inject(call, injection);
-    return injection;
-  } catch (error) {
-    void lifetime.dispose();
-    // The injector may be another one, which this one's delegate uses.
-    const { code, injector } = Object(error) as { code?: string; injector?: Injector<unknown> };
-    throw code === 'NOT_LOADED' && injector
-      ? watchLoad(host, name, host.registry.load(injector))
-      : error;
+  if (!injection) {
+    throwIfFailed(host, name);
+    const lifetime = registry.open(nameFor(call) ?? name);
+    injection = slot.rendered = { host, lifetime, request, effects: 0 };
+    lifetime.onDispose(endAttempt.bind(null, injection));
+    label(injection);
+    try {
+      injection.value = inject(call, lifetime, injection);
+    } catch (error) {
+      void lifetime.dispose();
+      // The injector may be another one, which this one's delegate uses.
+      const missing = error as { code?: string; injector: Injector<unknown> } | undefined;
+      throw missing?.code === 'NOT_LOADED'
+        ? watchLoad(host, name, registry.load(missing.injector))
+        : error;
+    }
   }
+  if (injection !== slot.committed) attempt(injection);
+  return injection;
 }

@@ -1,20 +1,12 @@
-import type { Injector, OwnedLifetime } from '@ninelives/api';
+import type { Injector, Lifetime } from '@ninelives/api';
 import { perform, type ArgumentsOf, type Call, type MethodOf, type ResultOf } from './call.js';
-import { labelShared, watchLoads } from './development.js';
+import { labelShared, nameFor, watchLoads } from './development.js';
 import { fail } from './errors.js';
 import { throwIfFailed, watchLoad } from './failures.js';
 import type { Host } from './host.js';
 import { attempt, type Injection } from './injection.js';
+import { loadsOf, type SharedInjection } from './loads.js';
 import { useInjection } from './use-injection.js';
-
-/** The one injection behind all callers with an equal request. It ends with the last of them. */
-export interface SharedInjection {
-  readonly lifetime: OwnedLifetime;
-  readonly callers: Set<Injection>;
-  value?: unknown;
-  /** Set while loading. It never rejects. */
-  loading?: Promise<unknown>;
-}
 
 /**
  * Like `useInjected`, for a method that returns a promise: it suspends until the value is there,
@@ -30,16 +22,15 @@ export function useSuspenseInjected<Delegate, Method extends MethodOf<Delegate>>
   method: Method,
   ...args: ArgumentsOf<Delegate[Method]>
 ): Awaited<ResultOf<Delegate[Method]>> {
-  if (typeof method === 'function') fail('BAD_ARGUMENT', 'the name of a method');
-  const { loading, value } = useInjection({ injector, selection: method, args }, join);
+  if (typeof method === 'function') fail('BAD_ARGUMENT', 'method');
+  const { loading, value } = useInjection([injector, method, args], join);
   if (loading) throw loading;
   return value as never;
 }
 
-function join(call: Call, caller: Injection): unknown {
-  const { host, request } = caller;
-  const all = (host.memory.shared ??= new Map<unknown, SharedInjection>());
-  const key = host.registry.keyOf(request);
+function join(call: Call, lifetime: Lifetime, caller: Injection): unknown {
+  const { host, request: key } = caller;
+  const all = loadsOf(host).shared;
   watchLoads(host, call, key);
   throwIfFailed(host, key);
 
@@ -47,7 +38,7 @@ function join(call: Call, caller: Injection): unknown {
   all.set(key, shared);
   shared.callers.add(caller);
   caller.loading = shared.loading;
-  caller.lifetime.onDispose(() => {
+  lifetime.onDispose(() => {
     shared.callers.delete(caller);
     if (shared.callers.size) return;
     all.delete(key);
@@ -58,7 +49,7 @@ function join(call: Call, caller: Injection): unknown {
 }
 
 function load(host: Host, key: unknown, call: Call): SharedInjection {
-  const lifetime = host.registry.open(call.injector.name);
+  const lifetime = host.registry.open(nameFor(call) ?? call[0].name);
   const shared: SharedInjection = { lifetime, callers: new Set() };
   try {
     shared.value = perform(call, lifetime);
@@ -70,7 +61,7 @@ function load(host: Host, key: unknown, call: Call): SharedInjection {
   if (typeof promise?.then !== 'function') return shared;
 
   // A promise that a live dep hands out again gives its value at once, with no fallback.
-  const resolved = (host.memory.resolved ??= new WeakMap());
+  const { resolved } = loadsOf(host);
   if (resolved.has(promise)) return { ...shared, value: resolved.get(promise) };
 
   const arrive = (value: unknown) => {

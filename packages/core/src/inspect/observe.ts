@@ -1,0 +1,122 @@
+import type { Registry } from '@ninelives/api';
+import { InjectionError } from '../errors.js';
+import type { Life, Realm, Watcher } from '../life.js';
+import { NEW } from '../recipe.js';
+import type { Scope } from '../scope.js';
+import { describerFor, isGrace, isRoot, isUnlisted, realmOf, screenOf } from './node.js';
+import type { NodeInfo } from './node.js';
+
+/** A step in the life of a node. */
+export interface RegistryEvent {
+  readonly type: 'created' | 'held' | 'released' | 'disposed' | 'failed';
+  readonly node: NodeInfo;
+  /** As `performance.now()` counts. */
+  readonly time: number;
+  /** Milliseconds that the factory or the disposers took, waiting included. */
+  readonly duration?: number;
+  /** For `held` and `released`. */
+  readonly holder?: NodeInfo;
+  /** For `failed`: what the factory, the builder or a hook threw. */
+  readonly error?: unknown;
+  /** For `disposed`, in development: only renders that never committed had a use for it. */
+  readonly wasted?: true;
+}
+
+type Listener = (event: RegistryEvent) => unknown;
+
+/**
+ * Calls `listener` at each step in the lives of a registry's own lifetimes, components and deps. It
+ * runs with no lifetime current, and what it throws goes to the registry's `onError`.
+ *
+ * @returns A function that stops the calls.
+ */
+export function observe(registry: Registry, listener: (event: RegistryEvent) => void): () => void {
+  const realm = realmOf(registry);
+  if (typeof listener !== 'function') {
+    throw new InjectionError('BAD_ARGUMENT', 'expected the listener to be a function');
+  }
+  const { listeners } = (realm.watcher ??= new Reporter(realm)) as Reporter;
+  const own: Listener = (event) => listener(event);
+  listeners.add(own);
+  return () => {
+    if (listeners.delete(own) && !listeners.size) realm.watcher = undefined;
+  };
+}
+
+/** Turns the steps of the core into events, leaving out the lives that are no nodes. */
+class Reporter implements Watcher {
+  readonly listeners = new Set<Listener>();
+  private readonly describe: (life: Life) => NodeInfo;
+  private readonly starts = new WeakMap<Scope, number>();
+  /** newDeps that nothing holds yet. Those with nothing to dispose stay so. */
+  private readonly unheld = new WeakSet<Scope>();
+  private readonly unbuilt = new WeakSet<Scope>();
+  /** Reached by a lifetime that served its purpose, and by one whose render was thrown away. */
+  private readonly served = new WeakSet<Life>();
+  private readonly abandoned = new WeakSet<Life>();
+
+  constructor(private readonly realm: Realm) {
+    this.describe = describerFor(realm);
+  }
+
+  building(scope: Scope): void {
+    this.starts.set(scope, performance.now());
+    this.unbuilt.add(scope);
+    if (scope.recipe!.kind === NEW) this.unheld.add(scope);
+  }
+
+  built(life: Life): void {
+    this.unbuilt.delete(life.scope);
+    if (!this.unheld.has(life.scope)) this.emit('created', life, this.timed(life));
+  }
+
+  failed(life: Life, error: unknown): void {
+    this.emit('failed', life, { ...this.timed(life), error });
+  }
+
+  held(life: Life, holder: Life): void {
+    if (this.unheld.delete(life.scope)) {
+      for (const held of life.holds) this.emitHold('held', held, life);
+      if (!life.scope.busy) this.built(life);
+    }
+    this.emitHold('held', life, holder);
+  }
+
+  closing(life: Life): void {
+    if (life.scope.life === life) this.starts.set(life.scope, performance.now());
+    if (life.scope.recipe || isGrace(life)) return;
+    const marks = screenOf(life)?.isCommitted() === false ? this.abandoned : this.served;
+    const reached = [life];
+    for (const next of reached) {
+      if (marks.has(next) || isRoot(next)) continue;
+      marks.add(next);
+      for (const held of next.holds) if (held.scope.recipe) reached.push(held);
+    }
+  }
+
+  closed(life: Life): void {
+    // The stand-in of a failed injection shares its lifetime's scope, and only releases.
+    if (life.scope.life === life && !this.unbuilt.has(life.scope)) {
+      const wasted = this.abandoned.has(life) && !this.served.has(life);
+      this.emit('disposed', life, { ...this.timed(life), ...(wasted && { wasted }) });
+    }
+    for (const held of life.holds) this.emitHold('released', held, life);
+  }
+
+  private timed({ scope }: Life): { duration?: number } {
+    const start = this.starts.get(scope);
+    return start === undefined ? {} : { duration: performance.now() - start };
+  }
+
+  private emitHold(type: 'held' | 'released', life: Life, holder: Life): void {
+    const structural = !life.scope.recipe || life === holder.scope.recipe?.home;
+    if (structural || isGrace(holder) || this.unheld.has(holder.scope)) return;
+    this.emit(type, life, { holder: this.describe(holder) });
+  }
+
+  private emit(type: RegistryEvent['type'], life: Life, rest: Partial<RegistryEvent>): void {
+    if (isRoot(life) || isUnlisted(life) || screenOf(life)?.hidden) return;
+    const event = { type, node: this.describe(life), time: performance.now(), ...rest };
+    for (const listener of [...this.listeners]) void this.realm.root.guard(() => listener(event));
+  }
+}
