@@ -1,0 +1,15 @@
+import { InjectorProvider, useMolecule } from 'bunshi/react';
+import { createElement } from 'react';
+import { chatInjector, model, RoomScope } from '../libraries/bunshi.js';
+
+export const servicesPerScreen = 5;
+
+export function setUp() {
+  const injector = chatInjector();
+  const value = () => injector;
+  return {
+    wrap: (children) => createElement(InjectorProvider, { value }, children),
+    // Spares each screen a ScopeProvider.
+    useModel: (id) => useMolecule(model, { exclusiveScope: [RoomScope, id] }),
+  };
+}

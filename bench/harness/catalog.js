@@ -1,0 +1,102 @@
+/** Each library's file in `libraries/`, and the package that it measures. */
+export const LIBRARIES = {
+  floor: undefined,
+  ninelives: '@ninelives/core',
+  inversify: 'inversify',
+  tsyringe: 'tsyringe',
+  awilix: 'awilix',
+  'typed-inject': 'typed-inject',
+  iti: 'iti',
+  'needle-di': '@needle-di/core',
+  redi: '@wendellhu/redi',
+  bunshi: 'bunshi',
+};
+
+const all = Object.keys(LIBRARIES);
+const crowd = {
+  engine: 'node',
+  file: 'crowd',
+  table: 'growth',
+  libraries: ['floor', 'ninelives'],
+  sizes: [1000, 100_000],
+  growth: 3,
+};
+
+/**
+ * A target is a speed as a multiple of the fastest `peer`'s, or a time as a multiple of the
+ * `floor`'s. `growth` is the most that the larger size may cost, as a multiple of the smaller.
+ */
+export const CASES = {
+  screen: {
+    title: 'open a lifetime, inject 5 keyed rcDeps that use 3 app lazyDeps, dispose all',
+    engine: 'node',
+    table: 'race',
+    libraries: all,
+    must: { peer: 5 },
+    aim: { peer: 10 },
+  },
+  graph: {
+    title: 'a graph of 10 newDeps, 3 deep',
+    engine: 'node',
+    table: 'race',
+    libraries: all,
+    must: { peer: 2 },
+    aim: { peer: 4 },
+  },
+  define: {
+    title: 'define 1,000 deps, read 10',
+    engine: 'node',
+    table: 'race',
+    libraries: all,
+    must: { peer: 1.2 },
+    aim: { peer: 2 },
+  },
+  read: {
+    title: 'read a built lazyDep',
+    engine: 'node',
+    table: 'race',
+    libraries: all,
+    // "At the floor", allowing for noise.
+    must: { floor: 2 },
+    aim: { floor: 1.1 },
+  },
+  mount: {
+    title: 'mount and unmount 1,000 screens in Chromium',
+    engine: 'chromium',
+    table: 'race',
+    libraries: ['floor', 'ninelives', 'bunshi'],
+    must: { peer: 1 },
+    aim: { floor: 1.3 },
+  },
+  components: { title: 'replace the oldest of many live components', ...crowd },
+  holders: { title: 'replace the oldest of many holders of one dep', ...crowd, shared: true },
+  types: {
+    title: 'type-check many deps, 10 to a component',
+    engine: 'typescript',
+    table: 'growth',
+    libraries: ['ninelives'],
+    sizes: [100, 1000],
+    growth: 12,
+  },
+  size: {
+    title: 'the usual import with the React binding, minified and gzipped',
+    engine: 'bundle',
+    table: 'size',
+    libraries: ['ninelives', 'bunshi', 'redi'],
+    once: true,
+    must: 5000,
+    aim: 3800,
+  },
+};
+
+/** Returns `name`, or throws if it is not among the `known`. */
+export function oneOf(known, name, what) {
+  if (known.includes(name)) return name;
+  throw new Error(`Unknown ${what} "${name}". Choose from: ${known.join(', ')}.`);
+}
+
+/** Reads an option that must be a whole number above 0. */
+export function positive(text, option) {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new Error(`--${option} must be a whole number above 0, not "${text}".`);
+}
