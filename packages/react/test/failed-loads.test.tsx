@@ -1,0 +1,316 @@
+import * as React from 'react';
+import { describe, expect, test } from 'vitest';
+import { defer, LazyChat } from './support/chat.js';
+import {
+  ABANDON_AFTER,
+  addRoot,
+  inEveryMode,
+  isReact19,
+  pass,
+  run,
+  settle,
+  setup,
+} from './support/harness.js';
+import {
+  Boundary,
+  caught,
+  History,
+  Loading,
+  resetBoundaries,
+  Room,
+  Slow,
+  Wait,
+} from './support/screens.js';
+
+const error = new Error('offline');
+const guarded = (...nodes) => <Boundary children={React.createElement(Loading, null, ...nodes)} />;
+
+const kinds = [
+  ['a rejection', 'requests', <History id="a" />, 'history a'],
+  ['a rejection of a shared dep', 'requests', <History id="a" method="members" />, 'members a'],
+  ['a failed chunk in useInjected', 'chunks', <Room injector={LazyChat} id="a" />, 'model a'],
+  [
+    'a failed chunk in useSuspenseInjected',
+    'chunks',
+    <History injector={LazyChat} id="a" method="room" />,
+    'model a',
+  ],
+];
+
+inEveryMode(() => {
+  describe.each(kinds)('%s', (_, list, screen, loaded) => {
+    function start() {
+      const app = setup();
+      const loads = app[list];
+      /** Waits no longer than it takes for a boundary to show the failure. */
+      async function fail(reason = error) {
+        const before = caught.length;
+        await run(() => loads.at(-1).reject(reason));
+        await pass(1000, () => caught.length > before);
+      }
+      return {
+        ...app,
+        loads,
+        fail,
+        /** Fails each load as it comes, as a server that is down does. */
+        async keepFailing() {
+          for (let round = 0; round < 6; round++) {
+            await fail();
+            await pass(1000);
+          }
+        },
+        /** Checks that `retry` starts one load, and that this one is shown. */
+        async expectRecovery(retry) {
+          const before = loads.length;
+          await run(retry);
+          expect(loads.length, 'loads').toBe(before + 1);
+          await settle(loads.at(-1).resolve);
+          expect(app.text()).toContain(loaded);
+          expect(loads.length, 'loads').toBe(before + 1);
+        },
+      };
+    }
+
+    test('reaches the boundary as it is, holds nothing, and is not tried again', async () => {
+      const { render, fail, loads, ledger, lifetimes, text } = start();
+      await render(guarded(screen));
+      await fail();
+      expect(text()).toBe('failed');
+      expect(caught).toHaveLength(1);
+      expect(caught[0]).toBe(error);
+      expect(ledger.alive()).toEqual([]);
+      expect(lifetimes.every(({ ended }) => ended)).toBe(true);
+      await pass(2 * ABANDON_AFTER);
+      expect(loads).toHaveLength(1);
+    });
+
+    test.each([null, 'text'])('reaches the boundary when its reason is %o', async (reason) => {
+      const { render, fail, loads, text } = start();
+      await render(guarded(screen));
+      await fail(reason);
+      expect(text()).toBe('failed');
+      expect(loads).toHaveLength(1);
+    });
+
+    const layouts = {
+      alone: () => guarded(screen),
+      'under a boundary inside the Suspense': () => (
+        <Loading children={<Boundary children={screen} />} />
+      ),
+      'after slow siblings': () => guarded(<Slow ms={200} />, screen),
+      'before slow siblings': () => guarded(screen, <Slow ms={200} />),
+      'beside slow siblings of its boundary': () => (
+        <Loading>
+          <Slow ms={200} />
+          <Boundary>{screen}</Boundary>
+          <Slow ms={200} />
+        </Loading>
+      ),
+      'in two boundaries': () => (
+        <>
+          {guarded(screen)}
+          {guarded(<Slow ms={200} />, screen)}
+        </>
+      ),
+      'beside a fallback that holds back the commit': () => (
+        <Loading>
+          <Boundary>{screen}</Boundary>
+          <Loading children={<Wait on={defer()} />} />
+        </Loading>
+      ),
+    };
+
+    test.each(Object.keys(layouts))('%s is tried once for each immediate reset', async (layout) => {
+      const { render, fail, loads, text, expectRecovery } = start();
+      await render(layouts[layout]());
+      for (const attempt of [1, 2, 3]) {
+        if (attempt > 1) await run(resetBoundaries);
+        const reason = new Error(`attempt ${attempt}`);
+        await fail(reason);
+        expect(text()).toMatch(/^failed/);
+        expect(caught.at(-1)).toBe(reason);
+        expect(loads).toHaveLength(attempt);
+      }
+      await expectRecovery(resetBoundaries);
+    });
+
+    test('in a slow transition is tried once, and again at the reset', async () => {
+      const { render, transition, fail, loads, text, expectRecovery } = start();
+      await render(guarded(<p>before</p>));
+      await transition(guarded(<Slow ms={200} />, screen, <Slow ms={200} />));
+      expect(text()).toBe('before');
+      await fail();
+      expect(text()).toBe('failed');
+      expect(loads).toHaveLength(1);
+      await expectRecovery(resetBoundaries);
+    });
+
+    test.each(['render', 'transition'])(
+      'in a %s is tried once although a sibling keeps its boundary from committing',
+      async (how) => {
+        const app = start();
+        const gate = defer();
+        await app.render(<Loading />);
+        await app[how](
+          <Loading>
+            <Boundary>{screen}</Boundary>
+            <Wait on={gate} />
+          </Loading>,
+        );
+        await app.fail();
+        await pass(1000);
+        await settle(gate.resolve);
+        expect(app.loads).toHaveLength(1);
+        expect(app.text()).toBe('failed');
+      },
+    );
+
+    test('is tried once for two roots', async () => {
+      const { render, provide, fail, loads, text } = start();
+      const other = addRoot();
+      await render(guarded(screen));
+      await run(() => other.render(provide(guarded(<Slow ms={200} />, screen))));
+      await fail();
+      await pass(1000);
+      expect(loads).toHaveLength(1);
+      expect([text(), other.text()]).toEqual(['failed', 'failed']);
+    });
+
+    test('is tried again when the user leaves and returns at once', async () => {
+      const { root, provide, render, fail, expectRecovery } = start();
+      await render(guarded(screen));
+      await fail();
+      await render(null);
+      await expectRecovery(() => root.render(provide(guarded(screen))));
+    });
+
+    describe('that came after the user had left', () => {
+      async function failUnseen() {
+        const app = start();
+        await app.render(guarded(screen));
+        await app.render(null);
+        await app.fail();
+        return app;
+      }
+
+      test('is not shown at the return', async () => {
+        const { root, provide, expectRecovery } = await failUnseen();
+        await expectRecovery(() => root.render(provide(guarded(screen))));
+        expect(caught).toEqual([]);
+      });
+
+      test('does not make the next failure outlast a reset', async () => {
+        const { render, fail, text, expectRecovery } = await failUnseen();
+        await render(guarded(screen));
+        await fail();
+        expect(text()).toBe('failed');
+        await expectRecovery(resetBoundaries);
+      });
+    });
+
+    test('under a boundary above the provider is tried once, and again at the reset', async () => {
+      const { root, provide, fail, loads, text, expectRecovery } = start();
+      await run(() => root.render(<Boundary>{provide(<Loading>{screen}</Loading>)}</Boundary>));
+      await fail();
+      expect(text()).toBe('failed');
+      expect(loads).toHaveLength(1);
+      await expectRecovery(resetBoundaries);
+    });
+
+    test('under a provider that never committed is forgotten 50 ms after it was thrown', async () => {
+      const { root, provide, fail, loads, text, expectRecovery } = start();
+      await run(() => root.render(guarded(provide(screen))));
+      await fail();
+      expect(text()).toBe('failed');
+      expect(loads).toHaveLength(1);
+      await pass(50);
+      await expectRecovery(resetBoundaries);
+    });
+
+    test('does not loop under a provider that never committed, after slow siblings', async () => {
+      const { root, provide, keepFailing, loads, text } = start();
+      await run(() => root.render(guarded(<Slow ms={20} />, provide(screen))));
+      await keepFailing();
+      expect(text()).toBe('failed');
+      expect(loads.length).toBeLessThanOrEqual(2);
+    });
+
+    test('disturbs no other screen', async () => {
+      const { root, render, fail, text } = start();
+      let commits = 0;
+      await render(<Room id="b" seen={() => commits++} children={guarded(screen)} />);
+      commits = 0;
+      await fail();
+      expect(text()).toBe('model b, failed');
+      expect(root.container.childNodes).toHaveLength(2);
+      expect(commits).toBe(0);
+    });
+
+    if (!isReact19) return;
+
+    test.each([
+      ['alone', () => guarded(screen)],
+      ['after slow siblings', () => guarded(<Slow ms={200} />, screen)],
+    ])('does not loop in a hidden Activity, %s', async (_, content) => {
+      const { render, keepFailing, fail, loads, text, expectRecovery } = start();
+      const children = content();
+      await render(<React.Activity mode="hidden" children={children} />);
+      await keepFailing();
+      expect(loads.length).toBeLessThanOrEqual(2);
+
+      await render(<React.Activity mode="visible" children={children} />);
+      await fail();
+      expect(text()).toBe('failed');
+      await pass(1000);
+      await expectRecovery(resetBoundaries);
+    });
+  });
+
+  test('rejections of different loads, together or in turn, each reach their boundary', async () => {
+    const { render, requests, text } = setup();
+    const errors = ['a', 'b', 'c'].map((id) => new Error(id));
+    await render(
+      ['a', 'b', 'c', 'd'].map((id) => <div key={id}>{guarded(<History id={id} />)}</div>),
+    );
+    await run(() => [0, 1].forEach((i) => requests[i].reject(errors[i])));
+    await settle(() => requests[2].reject(errors[2]));
+    await settle(requests[3].resolve);
+    expect(text()).toBe('failed, failed, failed, history d');
+    expect(caught).toEqual(errors);
+    expect(requests).toHaveLength(4);
+    await run(resetBoundaries);
+    expect(requests).toHaveLength(7);
+  });
+
+  test('loads that fail in turn, in boundaries under one Suspense, do not loop', async () => {
+    const { render, requests, text } = setup();
+    const screens = ['a', 'b'].map((id) => <Boundary key={id} children={<History id={id} />} />);
+    await render(<Loading>{screens}</Loading>);
+    for (let i = 0; i < Math.min(requests.length, 10); i++) {
+      await settle(() => requests[i].reject(error));
+    }
+    expect(requests.map(({ name }) => name)).toEqual(['history a', 'history b']);
+    expect(text()).toBe('failed, failed');
+  });
+
+  test('a rejection for new arguments releases the value of the old', async () => {
+    const { render, requests, ledger, text } = setup();
+    await render(guarded(<History id="a" />));
+    await settle(requests[0].resolve);
+    await render(guarded(<History id="b" />));
+    await settle(() => requests[1].reject(error));
+    expect(text()).toBe('failed');
+    expect(requests).toHaveLength(2);
+    expect(ledger.alive()).toEqual([]);
+  });
+
+  test('a rejection for earlier arguments is not shown', async () => {
+    const { render, requests, text } = setup();
+    await render(guarded(<History id="a" />));
+    await render(guarded(<History id="b" />));
+    await run(() => requests[0].reject(error));
+    await settle(requests[1].resolve);
+    expect(text()).toBe('history b');
+    expect(caught).toEqual([]);
+  });
+});
