@@ -1,0 +1,271 @@
+import type { Lifetime } from '@ninelives/api';
+import { currentLifetime, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { component, raise, registry, screen, thrownBy } from './harness.js';
+import { alive, built, disposed, make } from './ledger.js';
+
+beforeEach(() => void vi.useFakeTimers());
+const pass = (ms: number) => vi.advanceTimersByTime(ms);
+
+/** Expects the services that are alive to stay for exactly `ms`, and `left` to stay longer. */
+function expectEndAfter(ms: number, left: string[] = []) {
+  const before = alive();
+  expect(before).not.toEqual(left);
+  pass(ms - 1);
+  expect(alive()).toEqual(before);
+  pass(1);
+  expect(alive()).toEqual(left);
+}
+
+const subjects = {
+  'an rcDep': (keepAlive: number) => {
+    const app = component('app', () => {
+      const socket = rcDep(() => make('socket'));
+      return { repo: rcDep(() => make('repo', socket()), { keepAlive }) };
+    });
+    return () => app().repo();
+  },
+  'a component': (keepAlive: number) => {
+    const app = component('app', () => ({ socket: rcDep(() => make('socket')) }));
+    const build = () => ({ repo: lazyDep(() => make('repo', app().socket())) });
+    const room = component('room', build, { keepAlive });
+    return () => room().repo();
+  },
+};
+
+describe.each(Object.entries(subjects))('%s with keepAlive', (_, declare) => {
+  test('stays that long from its last release, with all that it holds', async () => {
+    const read = declare(100);
+    const [first, second] = [screen(read), screen(read)];
+    first.dispose();
+    expect(vi.getTimerCount()).toBe(0);
+    pass(1000);
+    await second.dispose();
+    expectEndAfter(100);
+    expect(disposed).toEqual(['repo', 'socket']);
+  });
+
+  test('is reused, stays while held, and then gets a whole new period', () => {
+    const read = declare(100);
+    screen(read).dispose();
+    pass(60);
+    const again = screen(read);
+    expect(vi.getTimerCount()).toBe(0);
+    pass(1000);
+    again.dispose();
+    expectEndAfter(100);
+    expect(built()).toEqual(['socket', 'repo']);
+  });
+
+  test('is built anew after its period, and has a period again', () => {
+    const read = declare(100);
+    screen(read).dispose();
+    pass(100);
+    screen(read).dispose();
+    expect(built()).toHaveLength(4);
+    expectEndAfter(100);
+  });
+
+  test('of 0 ends at once', () => {
+    screen(declare(0)).dispose();
+    expect(disposed).toEqual(['repo', 'socket']);
+  });
+
+  test.each([Infinity, 2 ** 31])('of %d is not cut short by a timer overflow', (keepAlive) => {
+    screen(declare(keepAlive)).dispose();
+    pass(2 ** 31 - 1);
+    expect(disposed).toEqual([]);
+  });
+
+  test.each([100, Infinity])('of %d ends with the registry, and leaves no timer', (keepAlive) => {
+    screen(declare(keepAlive)).dispose();
+    registry.dispose();
+    expect(disposed).toEqual(['repo', 'socket']);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test('gets no period when the registry ends while it is held', () => {
+    screen(declare(100));
+    registry.dispose();
+    expect(disposed).toEqual(['repo', 'socket']);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test('gets its period after a failed injection', () => {
+    const read = declare(100);
+    thrownBy(() => screen(() => [read(), raise(new Error())]));
+    expectEndAfter(100);
+  });
+
+  test('does not keep the process running', () => {
+    vi.useRealTimers();
+    const timers = vi.spyOn(globalThis, 'setTimeout');
+    screen(declare(60_000)).dispose();
+    expect(timers.mock.results.map(({ value }) => value.hasRef())).toEqual([false]);
+  });
+
+  test("works with a browser's timers, which are numbers", () => {
+    const timers = vi.spyOn(globalThis, 'setTimeout').mockReturnValue(1 as never);
+    screen(declare(100)).dispose();
+    expect(disposed).toEqual([]);
+    const [[fire, , ...args]] = timers.mock.calls;
+    fire(...args);
+    timers.mockRestore();
+    expect(disposed).toEqual(['repo', 'socket']);
+  });
+});
+
+test('periods along a chain follow one another', () => {
+  const build = () => {
+    const socket = rcDep(() => make('socket'), { keepAlive: 50 });
+    lazyDep(() => make('http'))();
+    return { repo: rcDep(() => make('repo', socket()), { keepAlive: 100 }) };
+  };
+  const app = component('app', build, { keepAlive: 20 });
+  screen(() => app().repo()).dispose();
+  expectEndAfter(100, ['http', 'socket']);
+  expectEndAfter(50, ['http']);
+  expectEndAfter(20);
+});
+
+test("a component's period does not keep its unheld rcDeps and newDeps", () => {
+  const build = () => ({
+    http: lazyDep(() => make('http')),
+    socket: rcDep(() => make('socket')),
+    model: newDep(() => make('model')),
+  });
+  const app = component('app', build, { keepAlive: 100 });
+  screen(() => Object.values(app()).map((read) => read())).dispose();
+  expect(alive()).toEqual(['http']);
+});
+
+test("reading a component does not renew its idle rcDep's period", () => {
+  const app = component('app', () => ({ repo: rcDep(() => make('repo'), { keepAlive: 100 }) }));
+  screen(() => app().repo()).dispose();
+  pass(60);
+  screen(() => app()).dispose();
+  expectEndAfter(40);
+});
+
+test.each([newDep, lazyDep, rcDep])('reading a dep wakes its idle component (%#)', (kind) => {
+  const build = () => ({ own: lazyDep(() => make('own'))(), dep: kind(() => 1) });
+  const app = component('app', build, { keepAlive: 100 });
+  const { value, dispose } = screen(() => app());
+  dispose();
+  pass(60);
+  screen(value.dep).dispose();
+  expectEndAfter(100);
+});
+
+test('a lazyDep built with no lifetime does not keep its idle component for good', () => {
+  const app = component('app', () => ({ http: lazyDep(() => make('http')) }), { keepAlive: 100 });
+  const { value, dispose } = screen(() => app());
+  dispose();
+  expect(value.http().open).toBe(true);
+  expectEndAfter(100);
+});
+
+test('an async rcDep that is left mid-flight carries on through its period', async () => {
+  const factory = vi.fn(async ({ signal }) => (await 0, make(`aborted: ${signal.aborted}`)));
+  const app = component('app', () => ({ db: rcDep(factory, { keepAlive: 100 }) }));
+  const { value, dispose } = screen(() => app().db());
+  await dispose();
+  await value;
+  expect(alive()).toEqual(['aborted: false']);
+  expectEndAfter(100);
+});
+
+describe('a ring', () => {
+  const ring = (first: number, second: number) =>
+    component('app', () => {
+      const a = rcDep(() => make('a'), { keepAlive: first, wire: () => void b() });
+      const b = rcDep(() => make('b', a()), { keepAlive: second });
+      return { a, b };
+    });
+
+  test.each([
+    [100, 30],
+    [30, 100],
+    [0, 100],
+  ])('stays whole for the periods of its members in turn, %i and %i', (first, second) => {
+    const app = ring(first, second);
+    screen(() => app().a()).dispose();
+    expectEndAfter(first + second);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test.each(['a', 'b'] as const)('is reused as a whole when %s is read', (member) => {
+    const app = ring(100, 0);
+    screen(() => app().a()).dispose();
+    pass(60);
+    const again = screen(() => app()[member]());
+    pass(1000);
+    again.dispose();
+    expectEndAfter(100);
+    expect(built()).toEqual(['a', 'b']);
+  });
+});
+
+describe('maxIdle', () => {
+  function rooms(maxIdle: number, keepAlive = 100) {
+    const build = (id: string) => ({ repo: lazyDep(() => make(id)) });
+    const room = component('room', build, { keepAlive, maxIdle });
+    const enter = (id: string) => screen(() => room(id).repo());
+    return { enter, visit: (ids: string) => [...ids].forEach((id) => enter(id).dispose()) };
+  }
+
+  test.each([100, Infinity])('ends the longest idle first (keepAlive %d)', (keepAlive) => {
+    rooms(2, keepAlive).visit('abcd');
+    expect(disposed).toEqual(['a', 'b']);
+    expect(vi.getTimerCount()).toBe(keepAlive === 100 ? 2 : 0);
+  });
+
+  test('goes by the time of release, not of creation', () => {
+    rooms(2).visit('abac');
+    expect(disposed).toEqual(['b']);
+  });
+
+  test('counts neither held components nor those whose period is over', () => {
+    const { enter, visit } = rooms(2);
+    visit('ab');
+    enter('a');
+    visit('c');
+    expect(disposed).toEqual([]);
+    pass(100);
+    visit('de');
+    expect(alive()).toEqual(['a', 'd', 'e']);
+  });
+
+  test('of 0 keeps nothing', () => {
+    rooms(0).visit('a');
+    expect(disposed).toEqual(['a']);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test('is unlimited by default, and counted for each wrapper', () => {
+    rooms(1).visit('a');
+    rooms(1).visit('b');
+    rooms(undefined as never).visit('cdefg');
+    expect(disposed).toEqual([]);
+  });
+
+  test('holds when many components fall idle at once', () => {
+    const room = component<Lifetime, number>('room', currentLifetime, {
+      keepAlive: 100,
+      maxIdle: 2,
+    });
+    const { value, dispose } = screen(() => [1, 2, 3, 4, 5].map(room));
+    dispose();
+    expect(value.filter(({ ended }) => !ended)).toHaveLength(2);
+  });
+
+  test('counts each component of a ring', () => {
+    const room = component(
+      'room',
+      (id: number) => ({ repo: lazyDep(() => (room((id + 1) % 3), make(`${id}`))) }),
+      { keepAlive: 100, maxIdle: 2 },
+    );
+    screen(() => [0, 1, 2].map((id) => room(id).repo())).dispose();
+    expect(alive()).toEqual([]);
+  });
+});
