@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
     time: { type: 'string', default: '3000' },
     size: { type: 'string' },
     check: { type: 'boolean' },
+    cpu: { type: 'boolean' },
   },
 });
 
@@ -20,6 +21,7 @@ const library = oneOf(spec.libraries, positionals[1] ?? 'ninelives', `library fo
 const sizes = spec.sizes?.map(String) ?? [];
 const size = Number(values.size ? oneOf(sizes, values.size, `size for ${name}`) : sizes.at(-1));
 const time = positive(values.time, 'time');
+const { check, cpu } = values;
 
 const { run } = await import(`./engines/${spec.engine}.js`);
-console.log(JSON.stringify(await run({ name, spec, library, size, time, check: values.check })));
+console.log(JSON.stringify(await run({ name, spec, library, size, time, check, cpu })));

@@ -12,8 +12,9 @@ const { values } = parseArgs({
     case: { type: 'string' },
     library: { type: 'string' },
     rounds: { type: 'string', default: '5' },
-    time: { type: 'string', default: '350' },
+    time: { type: 'string', default: '300' },
     check: { type: 'boolean' },
+    cpu: { type: 'boolean' },
   },
 });
 const rounds = values.check ? 1 : positive(values.rounds, 'rounds');
@@ -40,7 +41,7 @@ for (let round = 1; round <= rounds; round++) {
       console.log(`${label(entry)}: ${entry.cannot ? `cannot, as ${entry.cannot}` : 'ok'}`);
   }
 }
-if (!values.check) console.log(report(entries, { rounds, time }));
+if (!values.check) console.log(report(entries, { rounds, time, cpu: values.cpu }));
 
 function choose(known, option) {
   return [...new Set(values[option]?.split(',') ?? known)].map((name) =>
@@ -56,6 +57,7 @@ function runOne(entry) {
   const args = [ONE, entry.name, entry.library, `--time=${time}`];
   if (entry.size) args.push(`--size=${entry.size}`);
   if (values.check) args.push('--check');
+  if (values.cpu) args.push('--cpu');
   const { status, stdout } = spawnSync(process.execPath, args, {
     stdio: ['ignore', 'pipe', 'inherit'],
   });

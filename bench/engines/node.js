@@ -8,7 +8,7 @@ const SAMPLE_MS = 5;
 /** Turns wrap here, a multiple of every case's cycle, and so stay small integers. */
 const WRAP = 400_000_000;
 
-export async function run({ name, spec, library, size, time, check }) {
+export async function run({ name, spec, library, size, time, check, cpu }) {
   const adapter = await import(`../libraries/${library}.js`);
   if (adapter.cannot?.[name]) return { cannot: adapter.cannot[name] };
   const { prepare } = await import(`../cases/${spec.file ?? name}.js`);
@@ -29,7 +29,7 @@ export async function run({ name, spec, library, size, time, check }) {
   }
 
   await sample(KEPT);
-  const result = check ? {} : { value: await nanosecondsEach(sample, time) };
+  const result = check ? {} : { value: await nanosecondsEach(sample, time, cpu) };
 
   const latest = Array.from({ length: KEPT }, (_, index) => (count - KEPT + index) % WRAP);
   verify(
@@ -39,13 +39,18 @@ export async function run({ name, spec, library, size, time, check }) {
   return result;
 }
 
-async function nanosecondsEach(sample, time) {
-  // Warms up, and finds how many operations fill a sample.
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+async function nanosecondsEach(sample, time, cpu) {
+  // Warms up, and finds how many operations fill a sample. By CPU time, which load cannot cut short.
   let length = 1;
-  for (const end = performance.now() + time * 0.75; performance.now() < end;) {
-    const start = performance.now();
+  for (const end = cpuMs() + time; cpuMs() < end;) {
+    const start = cpuMs();
     await sample(length);
-    const room = SAMPLE_MS / (performance.now() - start);
+    const room = SAMPLE_MS / (cpuMs() - start);
     if (room > 1) length = Math.ceil(length * Math.min(2, room));
   }
   const { p50 } = await measure(() => sample(length), {
@@ -53,6 +58,7 @@ async function nanosecondsEach(sample, time) {
     // A sample is a batch already, and a forced collection would throw optimised code away.
     warmup_threshold: 0,
     gc: false,
+    now: cpu ? () => cpuMs() * 1e6 : undefined,
   });
   return p50 / length;
 }

@@ -7,7 +7,7 @@ import { LIBRARIES } from './catalog.js';
 const TOOLS = ['mitata', 'react', 'typescript', 'esbuild'];
 
 /** A Markdown list of the hardware, versions and settings behind a run's figures. */
-export function environment(entries, { rounds, time }) {
+export function environment(entries, { rounds, time, cpu }) {
   const distinct = (pick) => [...new Set(entries.map(pick))].filter(Boolean);
   const node = `Node ${process.versions.node} (V8 ${process.versions.v8})`;
   return [
@@ -17,7 +17,7 @@ export function environment(entries, { rounds, time }) {
     distinct((entry) => LIBRARIES[entry.library])
       .map(withVersion)
       .join(', '),
-    `\`--rounds ${rounds} --time ${time}\`; load average at the end ${os.loadavg()[0].toFixed(1)}`,
+    `\`--rounds ${rounds} --time ${time}${cpu ? ' --cpu' : ''}\`; load average at the end ${os.loadavg()[0].toFixed(1)}`,
   ]
     .filter(Boolean)
     .map((line) => `- ${line}`)
