@@ -1,27 +1,27 @@
-import { StrictMode } from 'react';
-import { flushSync } from 'react-dom';
+import { startTransition, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/app.tsx';
-import { createRegistry } from './app/wiring.ts';
+import { createRegistry, type AppRegistry } from './app/wiring.ts';
 
 const root = createRoot(document.getElementById('root')!);
-let registry = createRegistry();
+/** Oldest first. There is more than one only during a hot reload. */
+const registries: AppRegistry[] = [];
 
-function render() {
+function show(registry: AppRegistry) {
+  registries.push(registry);
   root.render(
     <StrictMode>
-      <App registry={registry} />
+      <App registry={registry} onCommit={disposeOlder} />
     </StrictMode>,
   );
 }
-render();
 
-if (import.meta.hot) {
-  import.meta.hot.accept('./app/wiring.ts', (wiring) => {
-    if (!wiring) return; // The edit doesn't load: carry on with the old services.
-    const old = registry;
-    registry = wiring.createRegistry();
-    flushSync(render); // First the screens move,
-    void old.dispose(); // and then what they used ends.
-  });
+function disposeOlder(shown: AppRegistry) {
+  for (const old of registries.splice(0, registries.indexOf(shown))) void old.dispose();
 }
+
+show(createRegistry());
+
+import.meta.hot?.accept('./app/wiring.ts', (wiring) => {
+  if (wiring) startTransition(() => show(wiring.createRegistry()));
+});

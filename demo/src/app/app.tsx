@@ -1,14 +1,25 @@
-import type { DependencyRegistry } from '@ninelives/core';
 import { RegistryProvider } from '@ninelives/react';
+import { useEffect } from 'react';
 import { BrowserRouter } from 'react-router';
-import type { AppProvider } from './provider.ts';
 import { Screens } from './screens.tsx';
 import { Sidebar } from './sidebar.tsx';
+import type { AppRegistry } from './wiring.ts';
 import './shell.css';
 
-export function App({ registry }: { registry: DependencyRegistry<AppProvider> }) {
+/** How long a room that was rendered, but left before it showed, may keep the socket open. */
+const ABANDON_AFTER = 3000;
+
+interface Props {
+  registry: AppRegistry;
+  /** Called once the screens are on `registry`. */
+  onCommit(registry: AppRegistry): void;
+}
+
+export function App({ registry, onCommit }: Props) {
+  useEffect(() => onCommit(registry), [registry, onCommit]);
+
   return (
-    <RegistryProvider registry={registry}>
+    <RegistryProvider registry={registry} abandonAfter={ABANDON_AFTER}>
       <BrowserRouter>
         <div className="shell">
           <a className="skip" href="#main">

@@ -4,8 +4,10 @@ import { RoomsInjector } from '../features/rooms/injector.ts';
 import { SettingsInjector } from '../features/settings/injector.ts';
 import { AppProvider } from './provider.ts';
 
+export type AppRegistry = DependencyRegistry<AppProvider>;
+
 /** Gives each feature what it asks for. */
-export function createRegistry(): DependencyRegistry<AppProvider> {
+export function createRegistry(): AppRegistry {
   const registry = new DependencyRegistry(new AppProvider());
   const app = registry.create((provider) => provider.app());
 
