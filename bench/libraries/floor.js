@@ -19,43 +19,49 @@ function lazy(make) {
   return () => (value ??= make());
 }
 
-export function rooms() {
+/** Returns a function that builds a room and gives the means to end it. */
+function app() {
   const config = lazy(() => new Config());
   const http = lazy(() => new Http(config()));
   const logger = lazy(() => new Logger());
-  const live = new Map();
-
-  function build(id) {
+  return (id) => {
     const socket = new Socket(id, http());
     const store = new Store(config());
     const repo = new Repo(socket, store);
     const presence = new Presence(socket, logger());
-    const room = { holders: 0, socket, store, repo, presence, model: new Model(repo, presence) };
-    live.set(id, room);
-    return room;
-  }
+    const model = new Model(repo, presence);
+    const dispose = () => {
+      model.dispose();
+      presence.dispose();
+      repo.dispose();
+      store.dispose();
+      socket.dispose();
+    };
+    return { model, dispose, holders: 0 };
+  };
+}
 
+export function rooms() {
+  const build = app();
+  const live = new Map();
   return (id) => {
-    const room = live.get(id) ?? build(id);
+    let room = live.get(id);
+    if (!room) live.set(id, (room = build(id)));
     room.holders++;
     const release = () => {
       if (--room.holders) return;
       live.delete(id);
-      room.model.dispose();
-      room.presence.dispose();
-      room.repo.dispose();
-      room.store.dispose();
-      room.socket.dispose();
+      room.dispose();
     };
     return { model: room.model, release };
   };
 }
 
 export function screen() {
-  const hold = rooms();
+  const build = app();
   return (id) => {
-    const { model, release } = hold(id);
-    release();
+    const { model, dispose } = build(id);
+    dispose();
     return model;
   };
 }
