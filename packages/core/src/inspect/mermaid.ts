@@ -18,6 +18,17 @@ function box({ id, kind, name, state, uncommitted }: InspectedNode): string {
   return kind === 'component' ? `n${+id}[[${label}]]` : `n${+id}[${label}]`;
 }
 
-/** Mermaid reads markup, Markdown, maths and directives inside quotes too, so little is let through. */
+/** Maths, icons, line breaks and its own placeholders, which Mermaid finds even in entities. */
+const DECODED_SYNTAX = /\$(?=\$)|:(?=fa-)|\\(?=n)|ﬂ(?=°)|¶(?=ß)/g;
+const WORD_JOINER = '\u2060';
+
+/**
+ * Mermaid reads markup, Markdown and directives inside quotes too, so little is let through. Even
+ * that can start a list, a link or a `direction` statement.
+ */
+const SYNTAX = /[^\p{L}\p{N} ,.()]|^\P{L}|(?<=www)\.|(?<=direction) /giu;
+
 const escape = (text: string) =>
-  text.replace(/[^\p{L}\p{N} ,()]/gu, (character) => `#${character.codePointAt(0)};`);
+  text
+    .replace(DECODED_SYNTAX, `$&${WORD_JOINER}`)
+    .replace(SYNTAX, (found) => (found === '"' ? '#quot;' : `#${found.codePointAt(0)};`));

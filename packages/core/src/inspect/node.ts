@@ -50,6 +50,7 @@ export interface Screen {
 }
 
 export const screenOf = ({ scope }: Life) => (scope as Scope & { screen?: Screen }).screen;
+export const isUncommitted = (life: Life): boolean => screenOf(life)?.isCommitted() === false;
 
 /** Hangs off the topmost registry, so that two copies of this module agree. */
 interface Catalogue {
@@ -64,9 +65,11 @@ export function realmOf(registry: Registry): Realm {
   return realm as Realm;
 }
 
+export const parentOf = (realm: Realm) => realm.options.parent as Realm | undefined;
+
 function catalogueOf(realm: Realm & { catalogue?: Catalogue }): Catalogue {
-  const { parent } = realm.options;
-  if (parent) return catalogueOf(parent as Realm);
+  const parent = parentOf(realm);
+  if (parent) return catalogueOf(parent);
   return (realm.catalogue ??= { ids: new WeakMap(), names: new WeakMap(), issued: 0 });
 }
 
@@ -105,7 +108,7 @@ export function describerFor(realm: Realm): (life: Life) => NodeInfo {
         name,
         group: screen ? name.split('(')[0]! : name,
         ...(screen?.reactComponent && { reactComponent: screen.reactComponent }),
-        ...(screen && !screen.isCommitted() && { uncommitted: true }),
+        ...(isUncommitted(life) && { uncommitted: true }),
       };
     }
 

@@ -3,8 +3,9 @@ import { InjectionError } from '../errors.js';
 import type { Life, Realm, Watcher } from '../life.js';
 import { NEW } from '../recipe.js';
 import type { Scope } from '../scope.js';
-import { describerFor, isGrace, isRoot, isUnlisted, realmOf, screenOf } from './node.js';
-import type { NodeInfo } from './node.js';
+import { describerFor, isGrace, isRoot, isUncommitted, isUnlisted } from './node.js';
+import { realmOf, screenOf, type NodeInfo } from './node.js';
+import { reach } from './reach.js';
 
 /** A step in the life of a node. */
 export interface RegistryEvent {
@@ -23,6 +24,7 @@ export interface RegistryEvent {
 }
 
 type Listener = (event: RegistryEvent) => unknown;
+type Timing = Pick<RegistryEvent, 'duration'>;
 
 /**
  * Calls `listener` at each step in the lives of a registry's own lifetimes, components and deps. It
@@ -48,26 +50,26 @@ class Reporter implements Watcher {
   readonly listeners = new Set<Listener>();
   private readonly describe: (life: Life) => NodeInfo;
   private readonly starts = new WeakMap<Scope, number>();
-  /** newDeps that nothing holds yet. Those with nothing to dispose stay so. */
-  private readonly unheld = new WeakSet<Scope>();
-  private readonly unbuilt = new WeakSet<Scope>();
+  /** newDeps that nothing holds yet, with their timings. Those with nothing to dispose stay so. */
+  private readonly unheld = new WeakMap<Scope, Timing>();
   /** Reached by a lifetime that served its purpose, and by one whose render was thrown away. */
-  private readonly served = new WeakSet<Life>();
+  private readonly served: WeakSet<Life>;
   private readonly abandoned = new WeakSet<Life>();
 
   constructor(private readonly realm: Realm) {
     this.describe = describerFor(realm);
+    // Who used these earlier is unknown, so they get the benefit of the doubt.
+    this.served = new WeakSet(reach([realm.root], (life) => !isUncommitted(life)));
   }
 
   building(scope: Scope): void {
     this.starts.set(scope, performance.now());
-    this.unbuilt.add(scope);
-    if (scope.recipe!.kind === NEW) this.unheld.add(scope);
+    if (scope.recipe!.kind === NEW) this.unheld.set(scope, {});
   }
 
   built(life: Life): void {
-    this.unbuilt.delete(life.scope);
-    if (!this.unheld.has(life.scope)) this.emit('created', life, this.timed(life));
+    if (this.unheld.has(life.scope)) this.unheld.set(life.scope, this.timed(life));
+    else this.emit('created', life, this.timed(life));
   }
 
   failed(life: Life, error: unknown): void {
@@ -75,9 +77,11 @@ class Reporter implements Watcher {
   }
 
   held(life: Life, holder: Life): void {
-    if (this.unheld.delete(life.scope)) {
+    const timing = this.unheld.get(life.scope);
+    if (timing) {
+      this.unheld.delete(life.scope);
       for (const held of life.holds) this.emitHold('held', held, life);
-      if (!life.scope.busy) this.built(life);
+      if (!life.scope.busy) this.emit('created', life, timing);
     }
     this.emitHold('held', life, holder);
   }
@@ -85,25 +89,25 @@ class Reporter implements Watcher {
   closing(life: Life): void {
     if (life.scope.life === life) this.starts.set(life.scope, performance.now());
     if (life.scope.recipe || isGrace(life)) return;
-    const marks = screenOf(life)?.isCommitted() === false ? this.abandoned : this.served;
-    const reached = [life];
-    for (const next of reached) {
-      if (marks.has(next) || isRoot(next)) continue;
+    const marks = isUncommitted(life) ? this.abandoned : this.served;
+    const used = [life];
+    for (const next of used) {
+      if (marks.has(next) && next !== life) continue;
       marks.add(next);
-      for (const held of next.holds) if (held.scope.recipe) reached.push(held);
+      for (const held of next.holds) if (held.scope.recipe) used.push(held);
     }
   }
 
   closed(life: Life): void {
     // The stand-in of a failed injection shares its lifetime's scope, and only releases.
-    if (life.scope.life === life && !this.unbuilt.has(life.scope)) {
+    if (life.scope.life === life && !life.scope.busy) {
       const wasted = this.abandoned.has(life) && !this.served.has(life);
       this.emit('disposed', life, { ...this.timed(life), ...(wasted && { wasted }) });
     }
     for (const held of life.holds) this.emitHold('released', held, life);
   }
 
-  private timed({ scope }: Life): { duration?: number } {
+  private timed({ scope }: Life): Timing {
     const start = this.starts.get(scope);
     return start === undefined ? {} : { duration: performance.now() - start };
   }
@@ -117,6 +121,8 @@ class Reporter implements Watcher {
   private emit(type: RegistryEvent['type'], life: Life, rest: Partial<RegistryEvent>): void {
     if (isRoot(life) || isUnlisted(life) || screenOf(life)?.hidden) return;
     const event = { type, node: this.describe(life), time: performance.now(), ...rest };
-    for (const listener of [...this.listeners]) void this.realm.root.guard(() => listener(event));
+    for (const listener of [...this.listeners]) {
+      if (this.listeners.has(listener)) void this.realm.root.guard(() => listener(event));
+    }
   }
 }

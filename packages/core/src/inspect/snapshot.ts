@@ -1,8 +1,12 @@
 import type { Registry } from '@ninelives/api';
 import type { Life, Realm } from '../life.js';
 import { LAZY, NEW, RC } from '../recipe.js';
-import { describerFor, isGrace, isRoot, isUnlisted, realmOf, screenOf } from './node.js';
+import { describerFor, isGrace, isRoot, isUnlisted, parentOf, realmOf, screenOf } from './node.js';
 import type { InspectedNode, Snapshot } from './node.js';
+import { keptBy, reach } from './reach.js';
+
+/** From here on, a `keepAlive` period gets no timer. */
+const LONGEST_TIMER = 2 ** 31;
 
 const kindOf = (life: Life) => life.scope.recipe?.kind;
 const componentOf = (life: Life) => life.scope.recipe?.home;
@@ -24,13 +28,13 @@ export function inspect(registry: Registry): Snapshot {
     if (!isListed(life)) continue;
     const shown = all.filter((holder) => isListed(holder) && explains(holder, life, holders));
     const idle = !life.sweep && life.grace && !inUse.has(life);
-    const expiresAt = idle && (life.grace!.output as number);
+    const expires = idle && life.scope.recipe!.options.keepAlive! < LONGEST_TIMER;
     const info = describe(life);
     nodes.set(info.id, {
       ...info,
       state: life.sweep ? 'closing' : life.scope.busy ? 'loading' : idle ? 'idle' : 'live',
       holders: idsOf(shown),
-      ...(Number.isFinite(expiresAt) && { expiresAt: expiresAt as number }),
+      ...(expires && { expiresAt: life.grace!.output as number }),
       ...(pins.has(life) && { pinnedBy: idsOf(pins.get(life)!) }),
     });
   }
@@ -41,34 +45,26 @@ function isListed(life: Life): boolean {
   if (isRoot(life) || isGrace(life) || screenOf(life)?.hidden) return false;
   // The stand-in of a failed injection shares its lifetime's scope.
   if (life.scope.life !== life) return false;
-  return !isUnlisted(life) || life.holds.some((held) => !isRoot(held));
-}
-
-/** What a life keeps alive; once it has ended, what has to wait for it. */
-function keptBy(life: Life): Life[] {
-  const held = life.holds.filter((used) => !isRoot(used) && !used.sweep === !life.sweep);
-  return life.sweep ? held : [...held, ...(life.owned ?? [])];
-}
-
-function reach(starts: Life[], through: (life: Life) => boolean): Set<Life> {
-  const reached = new Set(starts);
-  for (const life of reached) for (const next of keptBy(life)) if (through(next)) reached.add(next);
-  return reached;
+  return !isUnlisted(life) || keptBy(life).length > 0;
 }
 
 /** Every life that has not closed, with its holders. */
 function collect(realm: Realm): Map<Life, Life[]> {
   const holders = new Map<Life, Life[]>([[realm.root, []]]);
   const add = (life: Life) => holders.get(life) ?? holders.set(life, []).get(life)!;
+  for (let above = parentOf(realm); above; above = parentOf(above)) {
+    for (const life of closingIn(above)) if (life.graph === realm) add(life);
+  }
   for (const [life] of holders) {
     for (const kept of keptBy(life)) add(kept).push(life);
-    if (!isRoot(life)) continue;
-    // A life that has closed holds nothing; until then it holds its component or parent at least.
-    for (const condemned of life.graph.draining as Set<Life[]>) {
-      for (const closing of condemned) if (closing.holds.length) add(closing);
-    }
+    if (isRoot(life)) closingIn(life.graph).forEach(add);
   }
   return holders;
+}
+
+/** A life that has closed holds nothing; until then it holds its component or parent at least. */
+function closingIn(realm: Realm): Life[] {
+  return [...(realm.draining as Set<Life[]>)].flat().filter((life) => life.holds.length);
 }
 
 /**
