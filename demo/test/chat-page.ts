@@ -1,0 +1,62 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { Hub } from '../server/hub.ts';
+
+/** The demo as its user works it, and as its server sees it. */
+export class ChatPage {
+  constructor(
+    private readonly page: Page,
+    private readonly hub: Hub,
+  ) {}
+
+  link(name: string) {
+    return this.page.getByRole('link', { name, exact: true });
+  }
+
+  messages(within: Page | Locator = this.page) {
+    return within.getByRole('log').getByRole('paragraph');
+  }
+
+  /** Loads the page at a room, and waits until that is live. */
+  async start(room = 'general') {
+    await this.page.goto(`/rooms/${room}`);
+    await this.expectRoom(room);
+    await this.expectOpen({ sockets: 1, subscriptions: 1 });
+  }
+
+  async enter(room: string) {
+    await this.link(room).click();
+    await this.expectRoom(room);
+  }
+
+  async openSettings() {
+    await this.link('Settings').click();
+    await expect(this.page.getByLabel('Display name')).toBeVisible();
+  }
+
+  async say(text: string, within: Page | Locator = this.page) {
+    await within.getByRole('textbox').fill(text);
+    await within.getByRole('button', { name: 'Send' }).click();
+  }
+
+  /** Proves that the room on screen is live, and that the server has read all earlier frames. */
+  async roundTrip(text: string, within: Page | Locator = this.page) {
+    await this.say(text, within);
+    await expect(this.messages(within).last()).toHaveText(text);
+  }
+
+  expectRoom(room: string) {
+    return expect(this.page.getByRole('log', { name: `Messages in #${room}` })).toBeVisible();
+  }
+
+  expectOpen(counts: Hub['open']) {
+    return expect.poll(() => this.hub.open, { intervals: [20] }).toEqual(counts);
+  }
+}
+
+/** Keeps matching requests waiting, until the returned function is called. */
+export async function holdRequests(page: Page, url: string | RegExp) {
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route(url, (route) => released.then(() => route.continue()));
+  return release;
+}
