@@ -1,6 +1,7 @@
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
-import { Chat, defer, historyOf } from './support/chat.js';
+import { Chat, defer, historyOf, LazyChat } from './support/chat.js';
 import {
   ABANDON_AFTER,
   addRoot,
@@ -146,6 +147,21 @@ inEveryMode(() => {
     expect(text()).toBe('history b');
     await pass(ABANDON_AFTER);
     expect(ledger.alive()).toEqual(historyOf('b'));
+  });
+
+  test.each([
+    ['values', (id) => <History id={id} />],
+    ['a chunk', (id) => <Room injector={LazyChat} id={id} />],
+  ])('React comes to rest while two boundaries wait for %s', async (_, screen) => {
+    const { render, text } = setup();
+    const update = {};
+    function Pane({ id }) {
+      update[id] = useState(0)[1];
+      return <Loading>{screen(id)}</Loading>;
+    }
+    await render(['a', 'b'].map((id) => <Pane key={id} id={id} />));
+    await settle(() => update.a(1));
+    expect(text()).toBe('loading, loading');
   });
 
   test('a return after the release loads again', async () => {

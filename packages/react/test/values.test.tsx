@@ -114,6 +114,17 @@ inEveryMode(({ doubles }) => {
       expect(await resultOf({ [name]: () => 'found' }, name)).toBe('found');
     });
 
+    test('tells apart two symbols that read the same', async () => {
+      const [first, second] = [Symbol('get'), Symbol('get')];
+      const fallback = () => ({ [first]: () => 'first', [second]: () => 'second' });
+      const Both = new Injector('both', { fallback });
+      const Screen = ({ method }) => <p>{useHook(Both, method)}</p>;
+      const { render, text } = setup();
+      await render(<Screen method={first} />);
+      await render(<Screen method={second} />);
+      expect(text()).toBe('second');
+    });
+
     test("uses an injector's fallback", async () => {
       const Flags = new Injector('flags', { fallback: () => ({ get: () => 'default' }) });
       const Screen = () => <p>{useHook(Flags, 'get')}</p>;

@@ -1,4 +1,5 @@
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import * as React from 'react';
 import {
   Component,
   Suspense,
@@ -51,8 +52,10 @@ function useScreen(value, expected, seen, children) {
 
 /** Suspends until a deferred promise has settled. */
 export function Wait({ on }) {
-  if (!on.settled) throw on.promise;
-  return null;
+  if (on.settled) return null;
+  // React 19 can render without end while two thrown promises are pending.
+  if (React.use) return React.use(on.promise);
+  throw on.promise;
 }
 
 export function Throw({ error }) {

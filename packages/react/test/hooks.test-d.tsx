@@ -1,0 +1,123 @@
+import { Injector, type Lifetime } from '@ninelives/api';
+import { DependencyRegistry } from '@ninelives/core';
+import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import { expectTypeOf, test } from 'vitest';
+
+interface Room {
+  readonly title: string;
+}
+declare const secret: unique symbol;
+
+interface ChatDelegate {
+  room(id: string): Room;
+  find(id: string): Room | undefined;
+  search: (query: { text: string; sort?: 'new' | 'old' }, limit?: number) => Room[];
+  join(...ids: number[]): boolean;
+  count(): number;
+  history(id: string): Promise<string[]>;
+  cached(): Room | PromiseLike<Room>;
+  [secret](): Date;
+  version: number;
+  maybe?(): Room;
+}
+const Chat = new Injector<ChatDelegate>('chat');
+
+test('useInjected gives the result of a method', () => {
+  expectTypeOf(useInjected(Chat, 'room', 'a')).toEqualTypeOf<Room>();
+  expectTypeOf(useInjected(Chat, 'find', 'a')).toEqualTypeOf<Room | undefined>();
+  expectTypeOf(useInjected(Chat, 'search', { text: '', sort: 'new' })).toEqualTypeOf<Room[]>();
+  expectTypeOf(useInjected(Chat, 'search', { text: '' }, 10)).toEqualTypeOf<Room[]>();
+  expectTypeOf(useInjected(Chat, 'join', 1, 2, 3)).toEqualTypeOf<boolean>();
+  expectTypeOf(useInjected(Chat, 'count')).toEqualTypeOf<number>();
+  expectTypeOf(useInjected(Chat, secret)).toEqualTypeOf<Date>();
+  expectTypeOf(useInjected(Chat, 'history', 'a')).toEqualTypeOf<Promise<string[]>>();
+});
+
+test('useInjected refuses a wrong method', () => {
+  // @ts-expect-error No such method.
+  useInjected(Chat, 'rom', 'a');
+  // @ts-expect-error Not a method.
+  useInjected(Chat, 'version');
+  // @ts-expect-error The delegate may lack it.
+  useInjected(Chat, 'maybe');
+  // @ts-expect-error Not an injector.
+  useInjected('chat', 'room', 'a');
+});
+
+test('useInjected refuses wrong arguments', () => {
+  // @ts-expect-error Missing.
+  useInjected(Chat, 'room');
+  // @ts-expect-error Of the wrong type.
+  useInjected(Chat, 'room', 1);
+  // @ts-expect-error Possibly undefined.
+  useInjected(Chat, 'room', 'a' as string | undefined);
+  // @ts-expect-error One too many.
+  useInjected(Chat, 'room', 'a', 'b');
+  // @ts-expect-error A misspelt property.
+  useInjected(Chat, 'search', { text: '', srot: 'new' });
+});
+
+test('a select function is typed by its injector, and needs deps', () => {
+  const selected = useInjected(
+    Chat,
+    (chat, lifetime) => {
+      expectTypeOf(chat).toEqualTypeOf<ChatDelegate>();
+      expectTypeOf(lifetime).toEqualTypeOf<Lifetime>();
+      return { room: chat.room('a'), version: chat.version };
+    },
+    ['a'] as const,
+  );
+  expectTypeOf(selected).toEqualTypeOf<{ room: Room; version: number }>();
+
+  // @ts-expect-error No deps.
+  useInjected(Chat, (chat: ChatDelegate) => chat.count());
+  // @ts-expect-error Deps that are no array.
+  useInjected(Chat, (chat: ChatDelegate) => chat.room('a'), 'a');
+  // @ts-expect-error Another delegate.
+  useInjected(Chat, (other: { plan(): string }) => other.plan(), []);
+});
+
+test('useSuspenseInjected gives the awaited result', () => {
+  expectTypeOf(useSuspenseInjected(Chat, 'history', 'a')).toEqualTypeOf<string[]>();
+  expectTypeOf(useSuspenseInjected(Chat, 'cached')).toEqualTypeOf<Room>();
+  expectTypeOf(useSuspenseInjected(Chat, 'find', 'a')).toEqualTypeOf<Room | undefined>();
+});
+
+test('useSuspenseInjected refuses a wrong method, wrong arguments and a select function', () => {
+  // @ts-expect-error No such method.
+  useSuspenseInjected(Chat, 'story', 'a');
+  // @ts-expect-error Not a method.
+  useSuspenseInjected(Chat, 'version');
+  // @ts-expect-error Missing.
+  useSuspenseInjected(Chat, 'history');
+  // @ts-expect-error Of the wrong type.
+  useSuspenseInjected(Chat, 'history', 1);
+  // @ts-expect-error Retries could not recognise it.
+  useSuspenseInjected(Chat, (chat: ChatDelegate) => chat.history('a'), []);
+});
+
+test('a class may serve as the type of a delegate', () => {
+  class Billing {
+    plan(): string {
+      return this.lookUp();
+    }
+    private lookUp() {
+      return 'free';
+    }
+  }
+  const injector = new Injector<Billing>('billing');
+  expectTypeOf(useInjected(injector, 'plan')).toEqualTypeOf<string>();
+  // @ts-expect-error Private.
+  useInjected(injector, 'lookUp');
+});
+
+test('RegistryProvider takes a registry, and a number of milliseconds', () => {
+  const registry = new DependencyRegistry();
+  void (<RegistryProvider registry={registry} abandonAfter={1000} children="text" />);
+  // @ts-expect-error No registry.
+  void (<RegistryProvider />);
+  // @ts-expect-error A lifetime is no registry.
+  void (<RegistryProvider registry={registry.open()} />);
+  // @ts-expect-error Not a number.
+  void (<RegistryProvider registry={registry} abandonAfter="1s" />);
+});

@@ -1,0 +1,71 @@
+import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { renderToString } from 'react-dom/server';
+import { describe, expect, test } from 'vitest';
+import { Chat, historyOf, LazyChat, roomOf } from './support/chat.js';
+import { addRoot, inEveryMode, logged, pass, run, settle, setup } from './support/harness.js';
+import { Boundary, caught, Loading, resetBoundaries } from './support/screens.js';
+
+const Room = ({ injector = Chat }) => <p>{useInjected(injector, 'room', 'a').use('a render')}</p>;
+const History = () => <p>{useSuspenseInjected(Chat, 'history', 'a').use('a render')}</p>;
+
+/** The HTML of `node` once its loads have arrived, from a registry of its own. */
+async function serve(node) {
+  const { provide, registry, requests, chunks } = setup();
+  renderToString(provide(node));
+  await run(() => [...requests, ...chunks].forEach((load) => load.resolve()));
+  const html = renderToString(provide(node));
+  await registry.dispose();
+  return html;
+}
+
+async function hydrate(node) {
+  const root = addRoot(await serve(node));
+  const served = root.container.querySelector('p');
+  const app = setup();
+  await run(() => root.render(app.provide(node)));
+  return { ...app, root, served };
+}
+
+inEveryMode(() => {
+  test('a screen hydrates with no mismatch, and releases as any other', async () => {
+    const { root, served, ledger } = await hydrate(<Room />);
+    expect(served.textContent).toBe('model a');
+    expect(root.container.firstChild).toBe(served);
+    expect(logged).toEqual([]);
+    expect(ledger.alive()).toEqual(roomOf('a'));
+    await run(root.unmount);
+    expect(ledger.alive()).toEqual([]);
+  });
+
+  describe.each([
+    ['a value', 'requests', <History />, historyOf('a')],
+    ['a chunk', 'chunks', <Room injector={LazyChat} />, roomOf('a')],
+  ])('a boundary that waits for %s', (_, list, screen, alive) => {
+    const page = <Boundary children={<Loading>{screen}</Loading>} />;
+
+    test("keeps the server's HTML, and hydrates it with no mismatch", async () => {
+      const { root, served, ledger, [list]: loads } = await hydrate(page);
+      await pass(1000);
+      expect(root.text()).toBe(alive[0]);
+      await settle(loads[0].resolve);
+      expect(root.container.querySelector('p')).toBe(served);
+      expect(logged).toEqual([]);
+      expect(loads).toHaveLength(1);
+      expect(ledger.alive()).toEqual(alive);
+    });
+
+    test('does not loop when that fails, and tries again at the reset', async () => {
+      const { root, [list]: loads } = await hydrate(page);
+      const error = new Error('offline');
+      for (let round = 0; round < 6; round++) await settle(() => loads.at(-1).reject(error));
+      expect(root.text()).toBe('failed');
+      expect(caught).toEqual([error]);
+      expect(loads.length).toBeLessThanOrEqual(2);
+
+      await run(resetBoundaries);
+      await settle(loads.at(-1).resolve);
+      expect(root.text()).toBe(alive[0]);
+      expect(logged.splice(0)).toEqual([expect.any(Error)]); // React gave up hydrating.
+    });
+  });
+});

@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+
+export const PANES = 3;
+export const GATES = 2;
+
+const index = (count) => fc.nat(count - 1);
+const rarely = fc.constantFrom(false, false, false, true);
+
+/** A change to what a pane shows. */
+const change = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ id: fc.constantFrom('a', 'b', 'c') }) },
+  {
+    weight: 3,
+    arbitrary: fc.record({ kind: fc.constantFrom('room', 'select', 'history', 'lazy', 'none') }),
+  },
+  { weight: 2, arbitrary: fc.record({ gate: fc.option(index(GATES), { nil: undefined }) }) },
+  { weight: 2, arbitrary: fc.record({ hidden: fc.boolean() }) },
+  { weight: 1, arbitrary: fc.record({ broken: fc.boolean() }) },
+  { weight: 1, arbitrary: fc.record({ slow: fc.boolean() }) },
+);
+
+const step = (weight, type, fields = {}) => ({
+  weight,
+  arbitrary: fc.record({
+    type: fc.constant(type),
+    ...fields,
+    /** The next step comes after this many turns of the event loop. Null waits for React. */
+    turns: fc.option(fc.nat(3), { freq: 2 }),
+  }),
+});
+
+const pane = fc.record({
+  kind: fc.constantFrom('room', 'select', 'history', 'lazy', 'none'),
+  id: fc.constantFrom('a', 'b'),
+  hidden: rarely,
+  slow: rarely,
+});
+
+export const programs = fc.record({
+  panes: fc.array(pane, { minLength: PANES, maxLength: PANES }),
+  steps: fc.array(
+    fc.oneof(
+      step(10, 'update', {
+        pane: index(PANES),
+        changes: fc.array(change, { minLength: 1, maxLength: 2 }),
+        how: fc.constantFrom('urgent', 'transition', 'sync'),
+      }),
+      step(4, 'answer', { load: index(4), fails: rarely }),
+      step(1, 'open', { gate: index(GATES) }),
+      step(1, 'reset'),
+      step(2, 'wait', { long: fc.boolean() }),
+    ),
+    { maxLength: 30, size: 'max' },
+  ),
+});
