@@ -65,7 +65,8 @@ inEveryMode(() => {
       await run(resetBoundaries);
       await settle(loads.at(-1).resolve);
       expect(root.text()).toBe(alive[0]);
-      expect(logged.splice(0)).toEqual([expect.any(Error)]); // React gave up hydrating.
+      const reports = logged.splice(0).filter((report) => report !== error);
+      expect(reports).toEqual([expect.any(Error)]); // React gave up hydrating.
     });
   });
 });

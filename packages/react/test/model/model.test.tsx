@@ -1,7 +1,7 @@
 // For a longer or another run: MODEL_RUNS=5000 MODEL_SEED=7 npx vitest run packages/react/test/model
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { begin, finish, logged, modes } from '../support/harness.js';
+import { begin, finish, modes } from '../support/harness.js';
 import { programs } from './programs.js';
 import { World } from './world.js';
 
@@ -14,14 +14,13 @@ function setting(name, otherwise) {
 const numRuns = setting('MODEL_RUNS', 40);
 const seed = setting('MODEL_SEED', 1);
 
-test.for(modes)('random pages keep every law $name', { timeout: 0 }, async (mode) => {
+const cases = modes.map((mode) => [mode.name, mode]);
+
+test.for(cases)('random pages keep every law %s', { timeout: 0 }, async ([, mode]) => {
   const property = fc.asyncProperty(programs, async ({ panes, steps }) => {
     await begin(mode);
     try {
       await new World(panes, mode).play(steps);
-      // A render may fail and its repeat succeed, if an update comes between. React reports that.
-      const others = logged.filter((error) => !/concurrent rendering|#520/.test(error));
-      logged.splice(0, Infinity, ...others);
     } finally {
       await finish();
     }

@@ -4,7 +4,7 @@ import { Chat, LazyChat } from '../support/chat.js';
 import { isReact19 } from '../support/harness.js';
 import { Boundary, Loading, Show, Slow, Throw, useEverywhere, Wait } from '../support/screens.js';
 
-const error = new Error('broken');
+export const broken = new Error('broken');
 
 /** Lasts for as long as a screen is mounted, hidden or not. */
 const useMountEffect = isReact19 ? React.useInsertionEffect : React.useEffect;
@@ -45,7 +45,7 @@ export function Pane({ world, index }) {
           <Screen world={world} id={state.id} expected={nameOf(state)}>
             {state.slow && <Slow count={2} />}
             {state.gate && <Wait on={state.gate} />}
-            {state.broken && <Throw error={error} />}
+            {state.broken && <Throw error={broken} />}
           </Screen>
         )}
       </Loading>

@@ -5,6 +5,7 @@ import { turn } from '../support/clock.js';
 import {
   ABANDON_AFTER,
   flushSync,
+  logged,
   pass,
   run,
   settle,
@@ -12,7 +13,7 @@ import {
   THROTTLE,
 } from '../support/harness.js';
 import { resetBoundaries } from '../support/screens.js';
-import { nameOf, Pane } from './panes.js';
+import { broken, nameOf, Pane } from './panes.js';
 import { GATES } from './programs.js';
 
 const schedule = { urgent: (work) => work(), transition: startTransition, sync: flushSync };
@@ -57,6 +58,10 @@ export class World {
     await this.wait(true);
     await this.expectNoLoop();
     await this.expectRecovery();
+
+    // A render may fail and its repeat succeed, if that takes in a later update. React reports it.
+    const isPlanned = (report) => [broken, offline].includes(report.cause ?? report);
+    logged.push(...logged.splice(0).filter((report) => !isPlanned(report)));
   }
 
   update({ pane, changes, how }) {

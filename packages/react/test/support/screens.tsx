@@ -52,10 +52,10 @@ function useScreen(value, expected, seen, children) {
 
 /** Suspends until a deferred promise has settled. */
 export function Wait({ on }) {
-  if (on.settled) return null;
   // React 19 can render without end while two thrown promises are pending.
-  if (React.use) return React.use(on.promise);
-  throw on.promise;
+  if (React.use) React.use(on.promise);
+  else if (!on.settled) throw on.promise;
+  return null;
 }
 
 export function Throw({ error }) {
