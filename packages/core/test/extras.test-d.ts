@@ -1,0 +1,103 @@
+import type { Dep } from '@ninelives/api';
+import {
+  construct,
+  keyedDep,
+  lazyDep,
+  override,
+  rcDep,
+  withAspect,
+  type ComponentWrapper,
+} from '@ninelives/core';
+import { describe, expectTypeOf, test } from 'vitest';
+
+declare class Http {
+  get(url: string): Promise<string>;
+}
+declare class Poller {
+  constructor(http: Http, seconds: number, onTick?: (count: number) => void);
+  stop(): void;
+}
+declare const http: Dep<Http>;
+declare const maybeHttp: Dep<Http | undefined>;
+declare const seconds: Dep<number>;
+
+describe('construct', () => {
+  test('takes a dep or a value for each parameter, and gives a factory', () => {
+    expectTypeOf(construct(Poller, http, 5)).toEqualTypeOf<() => Poller>();
+    expectTypeOf(rcDep(construct(Poller, new Http(), seconds))).toEqualTypeOf<Dep<Poller>>();
+    construct(Poller, http, 5, (count: number) => void count);
+  });
+
+  test('is checked against the constructor', () => {
+    // @ts-expect-error: too few
+    construct(Poller, http);
+    // @ts-expect-error: too many
+    construct(Poller, http, 5, undefined, 1);
+    // @ts-expect-error: in the wrong order
+    construct(Poller, seconds, http);
+    // @ts-expect-error: a value of the wrong type
+    construct(Poller, http, '5');
+    // @ts-expect-error: possibly undefined
+    construct(Poller, maybeHttp, 5);
+    // @ts-expect-error: not a class
+    construct(() => new Http());
+  });
+});
+
+describe('override', () => {
+  const room = {} as ComponentWrapper<
+    { http: Dep<Http>; title: Dep<Promise<string>>; id: string },
+    string
+  >;
+
+  test('gives each replacement its original', () => {
+    override(room, {
+      http: (original) => (expectTypeOf(original).toEqualTypeOf<Dep<Http>>(), original()),
+      title: async (original) => (await original()).trim(),
+    });
+    override(room, { http: () => ({ get: async () => 'fake' }) });
+  });
+
+  test('is checked against the component', () => {
+    // @ts-expect-error: no such dep
+    override(room, { socket: () => 1 });
+    // @ts-expect-error: not a dep
+    override(room, { id: () => 'a' });
+    // @ts-expect-error: of the wrong type
+    override(room, { http: () => ({}) });
+    // @ts-expect-error: an async dep stays async
+    override(room, { title: () => 'title' });
+    // @ts-expect-error: a value instead of a factory
+    override(room, { http: new Http() });
+  });
+});
+
+describe('keyedDep', () => {
+  const poller = keyedDep((every: number) => lazyDep(construct(Poller, http, every)));
+
+  test('infers its key and its value', () => {
+    expectTypeOf(poller).toEqualTypeOf<(key: number) => Poller>();
+  });
+
+  test('needs the right key, and a dep for it', () => {
+    // @ts-expect-error: the key is missing
+    poller();
+    // @ts-expect-error: the key is a number
+    poller('5');
+    // @ts-expect-error: a value instead of a dep
+    keyedDep((every: number) => new Poller(http(), every));
+  });
+});
+
+test('withAspect keeps the type of its target, which is an object', () => {
+  const traced = withAspect(new Http(), {
+    before: ({ method }) => expectTypeOf(method).toEqualTypeOf<string>(),
+    afterSuccess: ({ result }) => expectTypeOf(result).toBeUnknown(),
+    afterError: ({ error }) => expectTypeOf(error).toBeUnknown(),
+  });
+  expectTypeOf(traced).toEqualTypeOf<Http>();
+  // @ts-expect-error: not an object
+  withAspect(1, {});
+  // @ts-expect-error: no such hook
+  withAspect(new Http(), { around() {} });
+});
