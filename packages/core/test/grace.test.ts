@@ -165,6 +165,52 @@ test('a lazyDep built with no lifetime does not keep its idle component for good
   expectEndAfter(100);
 });
 
+test('an idle component that reads under its own lifetime still ends', () => {
+  const build = () => ({ own: currentLifetime(), poll: rcDep(() => make('poll')) });
+  const app = component('app', build, { keepAlive: 100 });
+  const { value, dispose } = screen(() => app());
+  dispose();
+  value.own.run(value.poll);
+  expectEndAfter(100);
+});
+
+test.each([newDep, lazyDep, rcDep])(
+  'an idle rcDep that builds a dep which reads it back still ends (%#)',
+  (kind) => {
+    const app = component('app', () => {
+      const feed = rcDep(({ run }) => Object.assign(make('feed'), { poll: () => run(page) }), {
+        keepAlive: 100,
+      });
+      const page = kind(() => void feed());
+      return { feed };
+    });
+    const { value, dispose } = screen(() => app().feed());
+    dispose();
+    value.poll();
+    expectEndAfter(100);
+  },
+);
+
+test('reading a built lazyDep gives its idle component a whole new period', () => {
+  const app = component('app', () => ({ http: lazyDep(() => make('http')) }), { keepAlive: 100 });
+  const { value, dispose } = screen(() => (app().http(), app()));
+  dispose();
+  pass(60);
+  screen(value.http).dispose();
+  expectEndAfter(100);
+});
+
+test.each([true, false])(
+  "a component's period starts when the one that holds it ends (built first: %s)",
+  (first) => {
+    const app = component('app', () => lazyDep(() => make('http'))(), { keepAlive: 50 });
+    const room = component('room', () => lazyDep(() => make('repo', app()))(), { keepAlive: 100 });
+    screen(() => [first && app(), room()]).dispose();
+    expectEndAfter(100, ['http']);
+    expectEndAfter(50);
+  },
+);
+
 test('an async rcDep that is left mid-flight carries on through its period', async () => {
   const factory = vi.fn(async ({ signal }) => (await 0, make(`aborted: ${signal.aborted}`)));
   const app = component('app', () => ({ db: rcDep(factory, { keepAlive: 100 }) }));

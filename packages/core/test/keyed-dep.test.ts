@@ -77,6 +77,22 @@ test('the end of an old value does not touch the one built while it was closing'
   expect(alive()).toEqual(['used']);
 });
 
+test('a value that the cleanup of a failed attempt built is the one that is shared', () => {
+  let attempts = 0;
+  const app = component('app', () => ({
+    item: keyedDep((id: string) =>
+      rcDep(({ onDispose }) => {
+        if (attempts++) return make(id);
+        onDispose(() => screen(() => app().item(id)));
+        throw failure;
+      }),
+    ),
+  }));
+  thrownBy(() => screen(() => app().item('a')));
+  screen(() => app().item('a'));
+  expect(built()).toEqual(['a']);
+});
+
 test('define may choose among deps that exist, which keep their own identity', () => {
   const app = component('app', () => {
     const [eu, us] = ['eu', 'us'].map((name) => rcDep(() => make(name)));

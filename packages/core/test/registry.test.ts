@@ -208,6 +208,13 @@ describe('the end of a registry', () => {
   });
 });
 
+test('dispose waits for what a factory that ended the registry went on to build', async () => {
+  const slow = makeSlow('slow');
+  const app = component('app', () => ({ dep: rcDep(() => (registry.dispose(), slow)) }));
+  thrownBy(() => screen(() => app().dep()));
+  expect(await isPending(registry.dispose())).toBe(true);
+});
+
 describe('isolation', () => {
   class RequestProvider extends ComponentProvider {
     constructor(private readonly user: string) {

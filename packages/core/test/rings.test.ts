@@ -153,6 +153,25 @@ test('components that all read each other end when the last outside hold goes', 
   expect(disposed).toEqual([...'edcba']);
 });
 
+test('a ring whose last holder leaves while it is being joined ends all the same', () => {
+  const lifetime = registry.open();
+  const app = component('app', () => {
+    const a = rcDep(() => make('a'), { wire: () => void b() });
+    const b = rcDep(() => {
+      const used = a();
+      lifetime.dispose();
+      return make('b', used);
+    });
+    return { a };
+  });
+  try {
+    inject(lifetime, () => app().a());
+  } catch (error) {
+    expect(error).toMatchObject({ code: 'ENDED' });
+  }
+  expect(disposed).toEqual(['b', 'a']);
+});
+
 test('a lifetime that a dep opens does not keep that dep alive by reading it', () => {
   const app = component('app', () => ({
     worker: rcDep((lifetime) => Object.assign(make('worker'), { job: lifetime.open() })),

@@ -1,0 +1,42 @@
+/*
+ * Runs random programs on the core and on a naive model of its laws.
+ *
+ *   MODEL_RUNS=1000000 MODEL_SEED=7 npx vitest run --project node packages/core/test/model
+ */
+import fc from 'fast-check';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { programs } from './model/program.js';
+import { Run } from './model/run.js';
+
+function setting(name: string, fallback: number) {
+  const value = Number(process.env[name] || fallback);
+  if (!Number.isSafeInteger(value) || value < 1) throw new Error(`${name} must be 1 or more.`);
+  return value;
+}
+
+const numRuns = setting('MODEL_RUNS', 2000);
+const seed = setting('MODEL_SEED', 1);
+
+test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 }, async () => {
+  const unhandled: string[] = [];
+  const onUnhandled = (reason: unknown) => unhandled.push(`Unhandled rejection: ${reason}`);
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0; // The programs throw often, and stacks are slow to capture.
+  process.on('unhandledRejection', onUnhandled);
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => {
+    Error.stackTraceLimit = stackTraceLimit;
+    process.off('unhandledRejection', onUnhandled);
+    vi.useRealTimers();
+  });
+
+  let played = 0;
+  const obeysTheLaws = fc.asyncProperty(programs, async (program) => {
+    vi.clearAllTimers();
+    const faults = [...(await new Run(program).play()), ...unhandled.splice(0)];
+    if (faults.length) throw new Error(faults.join('\n'));
+    played++;
+  });
+  await fc.assert(obeysTheLaws, { numRuns, seed, includeErrorInReport: true });
+  expect(played).toBe(numRuns);
+});

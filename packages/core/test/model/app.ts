@@ -1,0 +1,276 @@
+// Builds the app that a program describes on the real core, and tells the model what it does.
+import type { Lifetime } from '@ninelives/api';
+import {
+  ComponentProvider,
+  currentLifetime,
+  keyedDep,
+  lazyDep,
+  newDep,
+  rcDep,
+} from '@ninelives/core';
+import { reach, type Model, type Node } from './model.js';
+import type { Action, Body, ComponentPlan, DepPlan, Read } from './program.js';
+
+export const PLANNED = new Error('A planned failure.');
+export const pick = <T>(items: T[], index: number) => items[index % items.length];
+
+/** What the app needs of the run that it is part of. */
+export interface Host {
+  readonly model: Model;
+  /** The innermost read in progress. */
+  reading: Reading | undefined;
+  /** Starts to follow a node's lifetime. */
+  watch(node: Node, lifetime: Lifetime, place: Place): void;
+  reenter(action: Action | undefined): void;
+  beginClosing(node: Node): void;
+  /** A promise that a later step settles. */
+  gate(): Promise<void>;
+  /** Notes that `onError` is owed a call, and throws. */
+  failDisposer(): never;
+  /** Swallows a planned failure, or an error of the core that was `justified` when first seen. */
+  judge(error: unknown, justified?: (code: unknown) => unknown): void;
+}
+
+/** Where a reader stands. */
+export interface Place {
+  app: App;
+  home?: Component;
+}
+
+/** One key of a wrapper, or of a dep. */
+interface Slot {
+  latest?: Node;
+  output?: unknown;
+  /** How many of its builds are running, or failing. */
+  building: number;
+}
+
+interface Reading {
+  reader: Node | undefined;
+  slot: Slot;
+  built?: Node;
+}
+
+interface Component {
+  node: Node;
+  plan: ComponentPlan;
+  deps: { read(key: number): unknown; slots: Slot[] }[];
+}
+
+/** Past this size factories read nothing, or newDeps that wire themselves would never stop. */
+const MAX_NODES = 40;
+
+const kinds = { lazy: lazyDep, rc: rcDep, new: newDep, plain: newDep };
+const waitsFor = (node: Node | undefined, other: Node | undefined) =>
+  node && reach([node], ({ pending }) => !pending, false).has(other!);
+const slots = (): Slot[] => [{ building: 0 }, { building: 0 }];
+
+export class App extends ComponentProvider {
+  private readonly wrappers;
+  private readonly runs = new Map<Body, number>();
+
+  constructor(
+    private readonly host: Host,
+    plans: ComponentPlan[],
+    readonly registry: Node,
+    readonly parent?: App,
+  ) {
+    super();
+    this.wrappers = plans.map((plan, at) => {
+      const { keepAlive, maxIdle } = plan;
+      const cap = maxIdle === undefined ? undefined : { maxIdle };
+      const kept: Component[] = [];
+      const build = ({ id }: { id: number }) =>
+        (kept[id] = this.buildComponent(`c${at}(${id})`, plan, cap));
+      return { get: this.componentWrapper(build, { keepAlive, maxIdle }), kept, slots: slots() };
+    });
+  }
+
+  /** Performs a read for `reader`. With no reader, it reads only a lazyDep of a kept component. */
+  read(reader: Node | undefined, { via, component, key, dep }: Read, own?: Component): unknown {
+    const app = (via === 'parent' && this.parent) || this;
+    const wrapper = pick(app.wrappers, component);
+    let home = via === 'own' ? own : via === 'kept' || !reader ? wrapper.kept[key] : undefined;
+    if (reader) {
+      const get = () => wrapper.get({ id: key });
+      home ??= this.track(reader, wrapper.slots[key], app.registry, true, get) as Component;
+    }
+    if (!home || dep === undefined) return;
+
+    const { kind, keyed } = pick(home.plan.deps, dep);
+    const { read, slots } = pick(home.deps, dep);
+    if (!reader && kind !== 'lazy') return;
+    const shared = kind === 'lazy' || kind === 'rc';
+    return this.track(reader, slots[keyed ? key : 0], home.node, shared, () => read(key));
+  }
+
+  /** Calls a wrapper or a dep, and checks that it builds or shares as its kind demands. */
+  private track(
+    reader: Node | undefined,
+    slot: Slot,
+    base: Node,
+    shared: boolean,
+    get: () => unknown,
+  ) {
+    const { host } = this;
+    const { model, reading: outer } = host;
+    const { latest, output, building } = slot;
+    const reusable = shared && latest && !latest.ended;
+    const reading: Reading = (host.reading = { reader, slot });
+    let value;
+    try {
+      value = get();
+    } catch (error) {
+      if (reading.built) reading.built.cut = true;
+      host.judge(error, (code) =>
+        code === 'CYCLE'
+          ? building || waitsFor(reading.built ?? latest, reader)
+          : code === 'ENDED' && (reader?.ended || base.ended || base.registry.cut),
+      );
+      throw error;
+    } finally {
+      host.reading = outer;
+      slot.building = building;
+    }
+
+    const node = reading.built ?? latest!;
+    if (reading.built) {
+      model.expect(!reusable, node, 'was built beside a live instance');
+      if (slot.latest === node) slot.output = value;
+    } else {
+      // With no reader, a lazyDep may be read for as long as it has not closed.
+      model.expect(reusable || (!reader && node.phase !== 'closed'), node, 'was wrongly reused');
+      model.expect(value === (output ?? value), node, 'gave its readers different values');
+      if (reader) model.hold(reader, node);
+    }
+    model.touch(node);
+    return value;
+  }
+
+  /** Runs a builder or factory as a new node of the read in progress. */
+  private build<T>(name: string, work: (node: Node, reader: Node | undefined) => T): T {
+    const { model, reading } = this.host;
+    const { reader, slot } = reading!;
+    const node = (reading!.built = slot.latest = model.add(name, this.registry));
+    if (reader) model.hold(reader, node);
+    slot.output = undefined;
+    slot.building++;
+    try {
+      const value = work(node, reader);
+      if (reader?.ended || waitsFor(node, reader)) node.cut = true;
+      else slot.building--;
+      model.touch(node);
+      return value;
+    } catch (error) {
+      node.cut = true;
+      throw error;
+    }
+  }
+
+  private readAll(node: Node, reads: Read[], catches: boolean, home: Component) {
+    if (this.host.model.nodes.length > MAX_NODES) return [];
+    return reads.map((read) => {
+      try {
+        return this.read(node, read, home);
+      } catch (error) {
+        if (!catches) throw error;
+      }
+    });
+  }
+
+  private perform(node: Node, body: Body, home: Component) {
+    const run = this.runs.get(body) ?? 0;
+    this.runs.set(body, run + 1);
+    const values = this.readAll(node, body.reads, body.catches, home);
+    this.host.reenter(body.reenters);
+    if (run === body.throwsAt) throw PLANNED;
+    return values;
+  }
+
+  private buildComponent(name: string, plan: ComponentPlan, cap: Node['cap']) {
+    return this.build(name, (node) => {
+      const home: Component = { node, plan, deps: [] };
+      home.deps = plan.deps.map((dep, at) => this.define(`${name}.${dep.kind}${at}`, dep, home));
+      Object.assign(node, { keepAlive: plan.keepAlive, cap });
+      this.host.watch(node, currentLifetime(), { app: this, home });
+      this.perform(node, plan, home);
+      return home;
+    });
+  }
+
+  private define(name: string, plan: DepPlan, home: Component) {
+    const { kind, keepAlive, wires, disposer } = plan;
+    const options = {
+      keepAlive: kind === 'rc' ? keepAlive : undefined,
+      wire: wires && (({ node }: { node: Node }) => void this.readAll(node, wires, true, home)),
+      dispose: disposer === 'option' ? ({ close }: { close(): unknown }) => close() : undefined,
+    };
+    const define = () =>
+      kind === 'plain'
+        ? newDep(() => this.buildPlain(name, plan, home))
+        : kinds[kind]((own) => this.buildDep(name, plan, home, own), options as object);
+    return { read: plan.keyed ? keyedDep<number, unknown>(define) : define(), slots: slots() };
+  }
+
+  /** A plain newDep cannot be observed, so the model gives its holds to its reader. */
+  private buildPlain(name: string, plan: DepPlan, home: Component) {
+    const { model } = this.host;
+    return this.build(name, (node, reader) => {
+      model.hold(node, home.node);
+      try {
+        this.perform(node, plan, home);
+        if (!reader!.ended) for (const held of node.holds) model.hold(reader!, held);
+      } finally {
+        node.phase = 'closed';
+      }
+      return {};
+    });
+  }
+
+  private buildDep(name: string, plan: DepPlan, home: Component, lifetime: Lifetime) {
+    const { host } = this;
+    const { model } = host;
+    return this.build(name, (node) => {
+      model.hold(node, home.node);
+      if (plan.kind === 'lazy') home.node.owns.push(node);
+      if (plan.kind === 'rc') node.keepAlive = plan.keepAlive;
+      host.watch(node, lifetime, { app: this, home });
+      const values = this.perform(node, plan, home);
+      if (!plan.later) {
+        model.finish(node);
+        return this.makeValue(node, plan);
+      }
+
+      node.pending = true;
+      const promise = host.gate().then(async () => {
+        const readLater = () => this.readAll(node, plan.later!, plan.catches, home);
+        if (!lifetime.ended) values.push(...lifetime.run(readLater));
+        await (plan.catches ? Promise.allSettled(values) : Promise.all(values));
+        return this.makeValue(node, plan);
+      });
+      // These come just before the core's own reactions to the promise.
+      promise.then(
+        () => model.finish(node),
+        (error) => (host.judge(error), Object.assign(node, { pending: false, cut: true })),
+      );
+      return promise;
+    });
+  }
+
+  private makeValue(node: Node, { disposer, disposerReenters }: DepPlan) {
+    const { host } = this;
+    const close = () => {
+      host.beginClosing(node);
+      host.reenter(disposerReenters);
+      if (disposer === 'throws') host.failDisposer();
+      if (disposer === 'async') {
+        node.flushing = true;
+        const flushed = host.gate().finally(() => (node.flushing = false));
+        return flushed.catch(() => host.failDisposer());
+      }
+    };
+    node.hasValue = true;
+    if (disposer === 'option') return { node, close };
+    return { node, [disposer === 'async' ? Symbol.asyncDispose : Symbol.dispose]: close };
+  }
+}

@@ -1,0 +1,209 @@
+// Plays a program's steps on the core and on the model, and compares the two after each.
+import { Injector, type Lifetime, type OwnedLifetime } from '@ninelives/api';
+import { currentLifetime, DependencyRegistry } from '@ninelives/core';
+import { setImmediate as settle } from 'node:timers/promises';
+import { vi } from 'vitest';
+import { App, pick, PLANNED, type Host, type Place } from './app.js';
+import { Model, Node, reach } from './model.js';
+import { TICK, type Action, type Program, type Read, type Step } from './program.js';
+
+const Anything = new Injector('anything', { fallback: () => ({}) });
+
+interface Target extends Place {
+  node: Node;
+  lifetime: Lifetime;
+}
+
+export class Run implements Host {
+  readonly model = new Model();
+  reading: Host['reading'];
+
+  private readonly registries: { app: App; real: DependencyRegistry<App> }[] = [];
+  private readonly targets: Target[] = [];
+  private readonly opened: Target[] = [];
+  private readonly gates: ((rejects: boolean) => void)[] = [];
+  private readonly judged = new Set<unknown>([PLANNED]);
+  private owedErrors = 0;
+  private unresolved = 0;
+  /** Bounds the actions of factories and disposers, which could set each other off for ever. */
+  private reentries = 12;
+  private depth = 0;
+  /** What the `dispose` call on the stack has ended. */
+  private ending: Node[] = [];
+
+  constructor(private readonly program: Program) {
+    this.addRegistry(this.model.root);
+  }
+
+  /** Gives the laws that were broken at the first step that broke one. */
+  async play() {
+    const { model, gates } = this;
+    for (const step of this.program.steps) {
+      await this.take(step);
+      if (model.faults.length) return model.faults;
+    }
+    await this.take({ type: 'disposeRegistry', registry: 0 });
+    while (gates.length) await this.take({ type: 'settle', gate: 0, rejects: false });
+
+    for (const node of model.nodes) model.expect(node.phase === 'closed', node, 'never closed');
+    model.expect(!this.unresolved, model.root, 'left a dispose() unresolved');
+    model.expect(!this.owedErrors, model.root, 'did not report each failed disposer once');
+    model.expect(!vi.getTimerCount(), model.root, 'left a timer');
+    return model.faults;
+  }
+
+  private async take(step: Step) {
+    const { model, gates } = this;
+    if (step.type === 'settle') {
+      if (!gates.length) return;
+      gates.splice(step.gate % gates.length, 1)[0](step.rejects);
+      await settle();
+      return model.verify();
+    }
+    if (step.type !== 'tick') {
+      this.act(step);
+      model.verify();
+    }
+    for (let left = step.type === 'tick' ? step.ticks : 0; left; left--) {
+      model.tick();
+      vi.advanceTimersByTime(TICK);
+      model.verify();
+    }
+    await settle();
+  }
+
+  private act(action: Action) {
+    const live = <T extends Target>(targets: T[]) =>
+      targets.filter(({ node }) => !node.ended && !node.registry.cut);
+    try {
+      if ('target' in action) {
+        const target = pick(
+          live(action.type === 'dispose' ? this.opened : this.targets),
+          action.target,
+        );
+        if (!target) return;
+        if (action.type === 'inject') this.inject(target, action.reads, action.throws);
+        else if (action.type === 'open') this.open(target.node, target.lifetime, target.app);
+        else this.dispose(target.node, target.lifetime as OwnedLifetime);
+      } else if (action.type === 'readUnheld') {
+        // Inside a factory, a lifetime would be current.
+        if (!this.depth) this.registries[0].app.read(undefined, action.read);
+      } else {
+        const { app, real } = pick(this.registries, action.registry);
+        if (action.type === 'disposeRegistry') this.dispose(app.registry, real);
+        else if (app.registry.cut) return;
+        else if (action.type === 'addRegistry') this.addRegistry(new Node('child'), { app, real });
+        else this.inject(this.open(app.registry, real, app), action.reads, false);
+      }
+    } catch (error) {
+      this.judge(error);
+    }
+  }
+
+  private addRegistry(node: Node, parent?: Run['registries'][0]) {
+    const app = new App(this, this.program.components, node, parent?.app);
+    const onError = (error: unknown) => (this.judge(error), this.owedErrors--);
+    const real = new DependencyRegistry(app, { parent: parent?.real, onError });
+    const created = this.model.add('create', node);
+    node.owns.push(created);
+    parent?.app.registry.owns.push(node);
+    this.watch(created, real.create(currentLifetime), { app });
+    this.registries.push({ app, real });
+  }
+
+  private open(parent: Node, real: Pick<Lifetime, 'open'>, app: App) {
+    const node = this.model.add('lifetime', app.registry);
+    parent.owns.push(node);
+    this.watch(node, real.open(), { app });
+    this.opened.push(this.targets.at(-1)!);
+    return this.targets.at(-1)!;
+  }
+
+  private inject({ node, lifetime, app, home }: Target, reads: Read[], throws: boolean) {
+    const [holds, owns] = [node.holds.length, node.owns.length];
+    Anything.injectWith(lifetime, () => {
+      try {
+        for (const read of reads) app.read(node, read, home);
+        if (throws) throw PLANNED;
+      } catch (error) {
+        if (node.ended) throw error;
+        node.holds.length = holds;
+        for (const owned of node.owns.slice(owns)) {
+          owned.cut ||= this.opened.some((child) => child.node === owned);
+        }
+        throw error;
+      }
+    });
+  }
+
+  private dispose(node: Node, real: { dispose(): Promise<void> }) {
+    const { model } = this;
+    const isRegistry = node.registry === node;
+    const before = [...reach([node], ({ ended }) => ended)];
+    const cut = (ending: Node) => {
+      ending.cut = true;
+      for (const owned of ending.owns) if (owned.registry === owned) cut(owned);
+    };
+    cut(node);
+    // A disposer may get a promise that resolves at once.
+    if (this.depth) return void real.dispose();
+
+    const after = model.reachable();
+    const covered = isRegistry
+      ? model.nodes.filter(({ registry }) => registry === node)
+      : (this.ending = before.filter((ended) => !after.has(ended)));
+    this.unresolved++;
+    void real.dispose().then(() => {
+      this.unresolved--;
+      for (const ended of covered) {
+        model.expect(ended.phase === 'closed', ended, `outlasted the dispose() of ${node.name}`);
+      }
+    });
+    this.ending = [];
+  }
+
+  watch(node: Node, lifetime: Lifetime, place: Place) {
+    node.lifetime = lifetime;
+    this.targets.push({ node, lifetime, ...place });
+    lifetime.onDispose(() => {
+      if (!node.hasValue) this.beginClosing(node);
+      const disposed = node.phase === 'closing' && !node.flushing;
+      this.model.expect(disposed, node, 'ran its cleanup twice, or before its value was disposed');
+      node.phase = 'closed';
+    });
+  }
+
+  beginClosing(node: Node) {
+    const { model, ending } = this;
+    model.beginClosing(node);
+    if (this.depth || !ending.includes(node)) return;
+    for (const other of ending) {
+      const ready = other.phase === 'open' && !other.pending && !model.usersOf(other).length;
+      model.expect(!ready || other.started < node.finished, node, `closed before ${other.name}`);
+    }
+  }
+
+  reenter(action: Action | undefined) {
+    if (!action || this.reentries-- <= 0) return;
+    this.depth++;
+    this.act(action);
+    this.depth--;
+  }
+
+  gate() {
+    return new Promise<void>((resolve, reject) =>
+      this.gates.push((rejects) => (rejects ? reject(PLANNED) : resolve())),
+    );
+  }
+
+  failDisposer(): never {
+    this.owedErrors++;
+    throw PLANNED;
+  }
+
+  judge(error: unknown, justified?: (code: unknown) => unknown) {
+    if (this.judged.has(error)) return;
+    this.judged.add(error);
+    if (!justified?.(Object(error).code)) this.model.faults.push(`Unexpected ${error}`);
+  }
+}
