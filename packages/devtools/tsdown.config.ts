@@ -1,3 +1,3 @@
 import { packageBuild } from '../../tools/build/package.ts';
 
-export default packageBuild();
+export default packageBuild({ index: 'src/index.ts', production: 'src/production.ts' });

@@ -1,0 +1,89 @@
+import type { Registry } from '@ninelives/api';
+import { inspect, observe, whyAlive } from '@ninelives/core/inspect';
+import type { InspectedNode, RegistryEvent } from '@ninelives/core/inspect';
+import { History, type Entry } from './history.js';
+
+/** How many milliseconds of events make one update. */
+const BATCH = 100;
+/** No event tells of a commit, of each step of a countdown, or of a wait for a disposer. */
+const POLL = 250;
+/** Nor of what happens in a child registry. */
+const POLL_AT_REST = 2000;
+
+/** A registry at one moment. Each list keeps its identity until it changes. */
+export interface Reading {
+  readonly nodes: readonly InspectedNode[];
+  readonly entries: readonly Entry[];
+  /** As `Date.now()` counts. */
+  readonly time: number;
+}
+
+const isInFlux = ({ uncommitted, state, expiresAt }: InspectedNode) =>
+  uncommitted || state === 'closing' || expiresAt !== undefined;
+
+/**
+ * Records a registry's events from the start, and takes readings while someone watches. Events come
+ * in the middle of the app's renders, so all that they do is set a timer.
+ */
+export class Monitor {
+  readonly stop: () => void;
+  private readonly history = new History();
+  private listener: ((reading: Reading) => void) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private batching = false;
+  private last: Reading | undefined;
+  private json = '';
+
+  constructor(private readonly registry: Registry) {
+    const unobserve = observe(registry, (event) => this.note(event));
+    this.stop = () => {
+      unobserve();
+      this.unwatch();
+    };
+  }
+
+  /** Gives `listener` a reading now, and one after each change, until the result is called. */
+  watch(listener: (reading: Reading) => void): () => void {
+    this.listener = listener;
+    this.last = undefined;
+    this.read();
+    return () => this.unwatch();
+  }
+
+  chainsTo(id: number): InspectedNode[][] {
+    return whyAlive(this.registry, id);
+  }
+
+  private unwatch(): void {
+    this.listener = undefined;
+    clearTimeout(this.timer);
+  }
+
+  private note(event: RegistryEvent): void {
+    this.history.add(event);
+    if (!this.listener || this.batching) return;
+    this.batching = true;
+    this.readIn(BATCH);
+  }
+
+  private readIn(delay: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.read(), delay);
+  }
+
+  private read(): void {
+    const { last } = this;
+    const fresh = inspect(this.registry).nodes;
+    const json = JSON.stringify(fresh);
+    const nodes = last && json === this.json ? last.nodes : fresh;
+    const entries = this.history.list(nodes);
+    this.json = json;
+    this.batching = false;
+    this.readIn(nodes.some(isInFlux) ? POLL : POLL_AT_REST);
+
+    const counting = nodes.some(({ expiresAt }) => expiresAt !== undefined);
+    if (counting || nodes !== last?.nodes || entries !== last.entries) {
+      this.listener?.((this.last = { nodes, entries, time: Date.now() }));
+    }
+  }
+}

@@ -1,0 +1,141 @@
+// Lengths are in px, since a rem would follow the page. From inside a shadow tree, an important
+// rule for the host beats any rule of the page's.
+export const styles = /* css */ `
+:host { all: initial !important; display: block !important; flex: none !important; grid-column: 1 / -1 !important; }
+:host::before, :host::after { content: none !important; }
+@media print { :host { display: none !important; } }
+
+* { box-sizing: border-box; margin: 0; padding: 0; min-width: 0; }
+.spacer, .panel { height: 35px; max-height: 90vh; }
+.panel {
+  --page: light-dark(#ffffff, #1b1c22);
+  --ground: light-dark(#f8f9fb, #131419);
+  --line: light-dark(#dde0e7, #30323d);
+  --edge: light-dark(#9096a5, #6b7082);
+  --text: light-dark(#1c1f27, #e8eaf0);
+  --muted: light-dark(#5b6170, #a0a5b5);
+  --accent: light-dark(#4f46d6, #aaa5ff);
+  --good: light-dark(#17703c, #6fd699);
+  --bad: light-dark(#b82323, #ff9791);
+  --warn: light-dark(#7a4a00, #ffd587);
+  --warn-ground: light-dark(#fff0cc, #43330f);
+  --mono: 12px/16px ui-monospace, SFMono-Regular, Menlo, Consolas, 'Liberation Mono', monospace;
+
+  position: fixed; inset: auto 0 0; z-index: 2147483000;
+  display: grid; grid-template: 34px minmax(0, 1fr) / auto minmax(0, 1fr) clamp(280px, 28%, 460px);
+  border-top: 1px solid var(--line); background: var(--page); color: var(--text);
+  color-scheme: var(--ninelives-color-scheme, light dark); direction: ltr;
+  font: 12px/18px Inter, system-ui, sans-serif; font-variant-numeric: tabular-nums;
+  font-variant-ligatures: none; scrollbar-color: var(--edge) transparent;
+}
+[data-kind] { --kind: var(--muted); }
+[data-kind='lifetime'] { --kind: light-dark(#1660c4, #82b6ff); }
+[data-kind='component'] { --kind: light-dark(#8236c7, #cfa3ff); }
+[data-kind='rcDep'] { --kind: light-dark(#0b7262, #5ad6c0); }
+[data-kind='lazyDep'] { --kind: light-dark(#9a5200, #f2b467); }
+[data-kind='newDep'] { --kind: light-dark(#b52a6a, #ff9ac6); }
+
+button, input, textarea { border: 0; background: none; color: inherit; font: inherit; }
+button { cursor: pointer; }
+ul, ol { list-style: none; }
+code, .name, textarea { font: var(--mono); }
+::placeholder, .muted { color: var(--muted); }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+.name { color: var(--kind); text-align: left; }
+button.name:hover { text-decoration: underline; }
+.tag {
+  padding: 0 5px; border-radius: 7px; background: var(--warn-ground); color: var(--warn);
+  font-size: 10px; font-weight: 600; line-height: 14px; white-space: nowrap;
+}
+
+.resizer { position: absolute; inset: -3px 0 auto; z-index: 1; height: 6px; cursor: ns-resize; touch-action: none; }
+.resizer:hover { background: var(--accent); }
+h2 { font: inherit; font-weight: 650; }
+h2:last-child { grid-column: 1 / -1; }
+h2 button { display: flex; align-items: center; gap: 9px; width: 100%; height: 100%; padding: 0 12px 0 14px; }
+h2 button:hover { color: var(--accent); }
+h2 button::before {
+  content: ''; width: 5px; height: 5px; border: solid; border-width: 1.5px 0 0 1.5px;
+  transform: translateY(2px) rotate(45deg);
+}
+h2 [aria-expanded='true']::before { transform: translateY(-2px) rotate(225deg); }
+
+.tools { grid-column: 2 / -1; display: flex; align-items: center; justify-content: end; gap: 8px; padding-right: 8px; }
+.total { margin-right: auto; white-space: nowrap; }
+.tools input, .copy > button, .zoom button {
+  height: 24px; padding: 0 9px; border: 1px solid var(--line); border-radius: 5px; background: var(--page);
+}
+.tools input { width: 220px; background: var(--ground); }
+.copy > button:hover, .zoom button:hover { border-color: var(--edge); }
+.copy { position: relative; flex: none; }
+.popup {
+  position: absolute; top: 28px; right: 0; z-index: 2; width: max-content; padding: 4px 10px;
+  border: 1px solid var(--edge); border-radius: 5px; background: var(--page);
+}
+.popup textarea { display: block; width: 100%; height: 80px; margin-block: 4px; white-space: pre; }
+
+.graph { grid-column: 1 / 3; position: relative; border-top: 1px solid var(--line); background: var(--ground); }
+.viewport { position: absolute; inset: 0; overflow: clip; cursor: grab; touch-action: none; user-select: none; }
+.viewport:active { cursor: grabbing; }
+.scene { position: absolute; transform-origin: 0 0; }
+.zoom { position: absolute; right: 8px; bottom: 8px; display: flex; gap: 4px; }
+.empty { position: absolute; inset: 0; display: grid; place-content: center; pointer-events: none; }
+svg { position: absolute; overflow: visible; color: var(--edge); }
+svg [data-faint='true'] { opacity: 0.4; }
+svg .lit { color: var(--accent); stroke-width: 2; }
+path { fill: none; stroke: currentColor; }
+polygon { fill: currentColor; }
+
+.box {
+  --outline: color-mix(in srgb, var(--kind) 55%, var(--page));
+  position: absolute; display: grid; grid-template-columns: 1fr auto; align-content: center; padding: 0 6px 0 9px;
+  border: 1px solid var(--outline); border-radius: 6px; text-align: left; outline-offset: 3px;
+  background: color-mix(in srgb, var(--kind) 6%, var(--page));
+}
+.box:hover { border-color: var(--kind); }
+.box[data-kind='lifetime'], .box[data-kind='registry'] { border-radius: 14px; padding-left: 12px; }
+.box[data-status]:not([data-status='pinned']) { border-style: dashed; }
+.folded { box-shadow: 3px 3px 0 -1px var(--page), 3px 3px 0 var(--outline); }
+.title, .subtitle { overflow: hidden; text-overflow: ellipsis; white-space: pre; }
+.title { font: var(--mono); font-weight: 600; }
+.subtitle { grid-column: 1 / -1; color: var(--kind); font-size: 10.5px; line-height: 14px; }
+.badge { min-width: 16px; padding: 0 4px; border-radius: 8px; background: var(--line); font-size: 10px; line-height: 16px; text-align: center; }
+.box .tag { position: absolute; top: -9px; right: 8px; }
+.box[data-emphasis='dim'] { --kind: var(--muted); --outline: var(--line); background: var(--ground); color: var(--muted); }
+.box[data-emphasis='dim'] .title { font-weight: 400; }
+.box[data-emphasis='lit'] { border-color: var(--accent); }
+.box[aria-pressed='true'] {
+  border-color: var(--accent);
+  box-shadow: 0 0 0 1px var(--accent), 0 0 0 5px color-mix(in srgb, var(--accent) 22%, transparent);
+}
+
+.side { display: flex; flex-direction: column; min-height: 0; border: solid var(--line); border-width: 1px 0 0 1px; }
+.side section { overflow: auto; overscroll-behavior: contain; padding: 8px 12px; overflow-wrap: anywhere; }
+h3 { display: flex; justify-content: space-between; font: inherit; font-weight: 650; }
+h3 code { font-weight: 700; line-height: 18px; }
+h3 .muted { font-weight: 400; }
+.details { flex: none; max-height: 62%; border-bottom: 1px solid var(--line); }
+.chains li, .note { margin-block: 6px 2px; padding-left: 9px; border-left: 2px solid var(--accent); }
+.note { border-color: var(--warn); }
+.members li { display: flex; justify-content: space-between; gap: 8px; }
+.members button { min-height: 24px; }
+.members .muted { flex: none; align-self: center; }
+.timeline { flex: 1; }
+.timeline li { display: grid; grid-template-columns: auto 52px 1fr auto auto; align-items: baseline; gap: 0 6px; font-size: 11px; line-height: 20px; }
+.timeline .name { overflow: hidden; font-size: 11px; text-overflow: ellipsis; white-space: pre; }
+.timeline .took { grid-column: 5; }
+.timeline li p { grid-column: 2 / -1; line-height: 16px; }
+.created { color: var(--good); }
+.failed { color: var(--bad); }
+
+@media (width < 720px) {
+  .panel { grid-template: 34px minmax(0, 3fr) minmax(0, 2fr) / auto minmax(0, 1fr); }
+  .total { display: none; }
+  .side { grid-column: 1 / -1; display: block; overflow: auto; border-left: 0; }
+  .side section { max-height: none; overflow: visible; }
+}
+@media (forced-colors: active) {
+  .box[data-emphasis='lit'] { border: 2px solid Highlight; }
+  svg .lit { color: Highlight; }
+}
+`;

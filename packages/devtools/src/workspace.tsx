@@ -1,0 +1,87 @@
+import type { NodeInfo } from '@ninelives/core/inspect';
+import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { CopyButton } from './copy-button.js';
+import { Explanation, Members } from './explanation.js';
+import { applyFilter } from './filter.js';
+import { fold, type Box } from './graph/fold.js';
+import { GraphView } from './graph/graph-view.js';
+import type { Monitor, Reading } from './monitor.js';
+import { Timeline } from './timeline.js';
+import { useSelection } from './use-selection.js';
+import { count, fullName } from './words.js';
+
+/** The inside of the open panel. */
+export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Reading }) {
+  const { nodes, entries, time } = reading;
+  const [filter, setFilter] = useState('');
+  const byId = useMemo(() => new Map(nodes.map((node) => [node.id, node])), [nodes]);
+  const shown = useMemo(() => applyFilter(nodes, filter), [nodes, filter]);
+  const { selection, select, chains, apart } = useSelection(monitor, byId);
+  const diagram = useMemo(() => fold(shown, byId, apart), [shown, byId, apart]);
+  const detailsRef = useRef<HTMLElement>(null);
+
+  const node = selection?.node && byId.get(selection.node.id);
+  const selectedId = node ? diagram.boxOf.get(node.id) : selection?.box;
+  const folded = diagram.boxes.find(({ id }) => id === selection?.box);
+  const title = selection?.node ? fullName(selection.node) : folded?.title;
+
+  function toggle({ id, members }: Box) {
+    if (id === selectedId) select(undefined);
+    else select(members.length > 1 ? { box: id } : { node: members[0] });
+  }
+
+  /** The name that was clicked is about to go, and the focus must not go with it. */
+  function pick(node: NodeInfo) {
+    select({ node });
+    detailsRef.current!.focus();
+    detailsRef.current!.scrollTop = 0;
+  }
+
+  function onKeyDown({ key }: KeyboardEvent) {
+    if (key === 'Escape') select(undefined);
+  }
+
+  return (
+    <>
+      <div className="tools">
+        <span className="muted total">
+          {shown !== nodes && `${shown.length.toLocaleString('en')} of `}
+          {count(nodes.length, 'node')}
+        </span>
+        <input
+          type="search"
+          aria-label="Filter by name"
+          placeholder="Filter by name"
+          spellCheck={false}
+          value={filter}
+          onChange={(event) => setFilter(event.target.value)}
+        />
+        <CopyButton nodes={shown} />
+      </div>
+
+      <div className="graph" onKeyDown={onKeyDown}>
+        <GraphView {...{ diagram, filter, time, chains }} selected={selectedId} onSelect={toggle} />
+        {!shown.length && (
+          <p className="empty muted">{nodes.length ? 'No name matches.' : 'Nothing is alive.'}</p>
+        )}
+      </div>
+
+      <div className="side" onKeyDown={onKeyDown}>
+        <section ref={detailsRef} className="details" aria-label="Why it is alive" tabIndex={0}>
+          <h3 aria-live="polite">{title ? <code>{title}</code> : 'Why is it alive?'}</h3>
+          {!title && <p className="muted">Select a node to see what holds it.</p>}
+          {selection?.node && !node && <p className="muted">It has ended.</p>}
+          {folded && <Members members={folded.members} time={time} onPick={pick} />}
+          {node && (
+            <Explanation
+              {...{ node, chains, time }}
+              pins={(node.pinnedBy ?? []).map((id) => byId.get(id)!)}
+              onPick={pick}
+            />
+          )}
+        </section>
+        <Timeline entries={entries} filter={filter} />
+      </div>
+    </>
+  );
+}

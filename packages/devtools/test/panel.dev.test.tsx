@@ -1,0 +1,328 @@
+import { DependencyRegistry } from '@ninelives/core';
+import { Devtools } from '@ninelives/devtools';
+import { RegistryProvider } from '@ninelives/react';
+import { cleanup, fireEvent, render, within } from '@testing-library/react';
+import { act, Profiler, startTransition, StrictMode, Suspense, useState } from 'react';
+import { renderToString } from 'react-dom/server';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { createChat, Room } from './support/chat.js';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+beforeEach(() => {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  vi.spyOn(console, 'error');
+  // jsdom announces each write to storage with a timer.
+  const stored = new Map();
+  vi.stubGlobal('sessionStorage', {
+    getItem: (key) => stored.get(key),
+    setItem: (key, value) => stored.set(key, value),
+  });
+});
+
+afterEach(async () => {
+  await act(async () => cleanup());
+  const logged = [...console.error.mock.calls];
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+  vi.useRealTimers();
+  expect(logged).toEqual([]);
+});
+
+const BATCH = 100;
+const POLL = 250;
+const pass = (ms) => act(() => vi.advanceTimersByTimeAsync(ms));
+
+const shadow = () => document.querySelector('ninelives-devtools').shadowRoot;
+const all = (selector) => [...shadow().querySelectorAll(selector)];
+const texts = (selector) =>
+  all(selector).map((each) => each.textContent.replace(/ +/g, ' ').trim());
+const labels = (selector = '') => all(`[data-box]${selector}`).map((box) => box.title);
+const box = (name) => all('[data-box]').find(({ title }) => title.startsWith(`${name},`));
+const panel = () => within(shadow().querySelector('aside'));
+const filterBy = (value) => fireEvent.change(all('input')[0], { target: { value } });
+/** The rows of the timeline, without their times and durations. */
+const rows = () => texts('.timeline li').map((row) => row.slice(9).replace(/ [\d.]+ m?s\b/, ''));
+
+async function show({ registry }, screens = null, defaultOpen = true) {
+  const tree = (screens, watched = registry) => (
+    <StrictMode>
+      <RegistryProvider registry={registry} abandonAfter={1000}>
+        {screens}
+      </RegistryProvider>
+      <Devtools registry={watched} defaultOpen={defaultOpen} />
+    </StrictMode>
+  );
+  const { rerender } = await act(async () => render(tree(screens)));
+  await pass(BATCH);
+  return async (...args) => {
+    await act(async () => rerender(tree(...args)));
+    await pass(BATCH);
+  };
+}
+
+function createGate() {
+  let open, isOpen;
+  const promise = new Promise((resolve) => (open = resolve)).then(() => (isOpen = true));
+  function Gate() {
+    if (!isOpen) throw promise;
+    return null;
+  }
+  return { Gate, open, promise };
+}
+
+describe('the graph', () => {
+  it('follows screens as they come and go', async () => {
+    const update = await show(createChat(), <Room id="a" />);
+    expect(labels().sort()).toEqual([
+      '<Room> chat.room("a"), lifetime, 0 holders',
+      'app, component, 1 holder',
+      'app.socket, rcDep, 1 holder',
+      'room("a"), component, 1 holder',
+      'room("a").model, newDep, 1 holder',
+      'room("a").repo, rcDep, 1 holder',
+    ]);
+    await update([<Room key="a" id="a" />, <Room key="b" id="b" />]);
+    expect(box('app.socket').querySelector('.badge').textContent).toBe('2');
+    await update(null);
+    expect(texts('.empty')).toEqual(['Nothing is alive.']);
+  });
+
+  it('lights the chains to a selected node, words them, and tells of its end', async () => {
+    const update = await show(createChat(), <Room id="a" />);
+    fireEvent.click(box('room("a").repo'));
+    expect(labels('[data-emphasis=lit]').map((label) => label.split(',')[0])).toEqual([
+      '<Room> chat.room("a")',
+      'room("a").model',
+      'room("a").repo',
+    ]);
+    expect(all('svg .lit path')).toHaveLength(2);
+    expect(texts('.chains li')).toEqual([
+      '<Room> chat.room("a") holds room("a").model, which holds room("a").repo.',
+    ]);
+    await update(<Room id="b" />);
+    expect(texts('.details > *')).toEqual(['room("a").repo', 'It has ended.']);
+    expect(labels('[data-emphasis]')).toEqual([]);
+  });
+
+  it('counts down on an idle node', async () => {
+    const chat = createChat({ keepAlive: 3000 });
+    void chat.openRoom('a').dispose();
+    await show(chat);
+    expect(texts('.box .tag')).toEqual(['idle 3 s']);
+    fireEvent.click(box('room("a")'));
+    await pass(1000);
+    expect(texts('.box .tag')).toEqual(['idle 2 s']);
+    expect(texts('.chains li')[0]).toContain('for 2 s more');
+    await pass(2000);
+    expect(labels()).toEqual([]);
+  });
+
+  it('unmarks a render that commits, though no event says so', async () => {
+    const chat = createChat();
+    const lifetime = chat.openRoom('a');
+    let committed = false;
+    lifetime.screen = { isCommitted: () => committed };
+    await show(chat);
+    expect(texts('.box .tag')).toEqual(['uncommitted']);
+    committed = true;
+    await pass(POLL);
+    expect(texts('.box .tag')).toEqual([]);
+  });
+
+  it('shows what a closing node waits for', async () => {
+    const { promise, open } = createGate();
+    const chat = createChat({}, () => promise);
+    void chat.openRoom('a').dispose();
+    await show(chat);
+    fireEvent.click(box('app.socket'));
+    expect(texts('.chains li')).toEqual(['room("a").repo (closing) must close before app.socket.']);
+    open();
+    await pass(POLL);
+    expect(labels()).toEqual([]);
+  });
+
+  it('catches up with a child registry', async () => {
+    const chat = createChat();
+    await show(chat);
+    new DependencyRegistry(undefined, { parent: chat.registry }).open('request');
+    await pass(2000);
+    expect(labels()).toEqual(['request, lifetime, 0 holders']);
+  });
+
+  it('filters by name, keeping what holds the matches', async () => {
+    const chat = createChat();
+    await show(chat);
+    chat.openRoom('a', 'left');
+    chat.openRoom('b', 'right');
+    await pass(BATCH);
+    filterBy(' ROOM("b").model');
+    expect(labels(':not([data-emphasis])')).toEqual(['room("b").model, newDep, 1 holder']);
+    expect(labels('[data-emphasis=dim]')).toEqual(['right, lifetime, 0 holders']);
+    expect(rows()).toEqual(['created room("b").model']);
+    filterBy('[.*');
+    expect(texts('.empty')).toEqual(['No name matches.']);
+  });
+
+  it.each([
+    ['numbered', (i) => `request ${i}`],
+    ['all unlike', (i) => i.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])],
+  ])('folds lifetimes whose names are %s', async (_, nameOf) => {
+    const chat = createChat();
+    for (let i = 0; i < 300; i++) chat.openRoom(i, nameOf(i));
+    await show(chat);
+    expect(labels('[data-kind=lifetime]')).toEqual([expect.stringContaining('300 instances')]);
+  });
+
+  it('keeps names, keys and errors as text', async () => {
+    const chat = createChat();
+    await show(chat);
+    chat.openRoom('<img src=x>', '__proto__');
+    expect(() => chat.registry.create((provider) => provider.app().broken())).toThrow();
+    await pass(BATCH);
+    fireEvent.click(box('app.socket'));
+    expect(texts('.chains li')[0]).toContain('__proto__ holds room("<img src=x>").model');
+    expect(rows()[0]).toBe('failed app.broken Error: No <b>network</b>');
+    expect(all('img, b')).toEqual([]);
+  });
+});
+
+describe('the timeline', () => {
+  it('keeps the latest 200 entries, newest first, with durations', async () => {
+    const chat = createChat();
+    await show(chat);
+    for (let id = 0; id < 100; id++) void chat.openRoom(id).dispose();
+    await pass(BATCH);
+    expect(rows()).toHaveLength(200);
+    expect(rows().slice(0, 2)).toEqual(['disposed app', 'disposed room(99)']);
+    expect(texts('.took')[0]).toMatch(/^[\d.]+ m?s$/);
+  });
+
+  it('marks what was built for a render that never committed', async () => {
+    const { Gate } = createGate();
+    const update = await show(createChat(), <Room id="a" />);
+    await update(
+      <Suspense>
+        <Room id="b" />
+        <Gate />
+      </Suspense>,
+    );
+    expect(box('<Room> chat.room("b")').title).toContain('uncommitted');
+    await update(null);
+    await pass(2000);
+    expect(rows()).toContain('disposed room("b").repo wasted');
+    expect(rows()).toContain('disposed room("a").repo');
+  });
+
+  it('records while the panel is collapsed, and sets no timer', async () => {
+    const chat = createChat();
+    await show(chat, null, false);
+    chat.openRoom('a');
+    expect([labels(), vi.getTimerCount()]).toEqual([[], 0]);
+    fireEvent.click(panel().getByText('Ninelives'));
+    expect(rows()).toContain('created app.socket');
+  });
+});
+
+describe('as a guest in an app', () => {
+  it('makes one update of a burst of events, after it', async () => {
+    const chat = createChat();
+    await show(chat);
+    act(() => ['a', 'b'].forEach((id) => chat.openRoom(id)));
+    await pass(BATCH - 1);
+    expect([labels(), vi.getTimerCount()]).toEqual([[], 1]);
+    await pass(1);
+    expect(labels()).toHaveLength(10);
+  });
+
+  it('renders nothing of the app’s, not even a suspended transition', async () => {
+    const { registry } = createChat();
+    const { Gate } = createGate();
+    const rendered = vi.fn();
+    let go;
+    function App() {
+      const [gone, setGone] = useState(false);
+      go = () => startTransition(() => setGone(true));
+      rendered();
+      return gone && [<Room key="room" id="a" />, <Gate key="gate" />];
+    }
+    render(
+      <Profiler id="app" onRender={rendered}>
+        <RegistryProvider registry={registry}>
+          <Suspense>
+            <App />
+          </Suspense>
+        </RegistryProvider>
+        <Devtools registry={registry} defaultOpen />
+      </Profiler>,
+    );
+    await act(async () => go());
+    rendered.mockClear();
+    await pass(BATCH);
+    fireEvent.click(box('app.socket'));
+    await pass(4 * POLL);
+    expect(texts('.chains li')[0]).toContain('(uncommitted) holds');
+    expect(rendered).not.toHaveBeenCalled();
+  });
+
+  it('moves to a new registry, and forgets the old', async () => {
+    const [first, second] = [createChat(), createChat()];
+    first.openRoom('a');
+    second.openRoom('b');
+    const update = await show(first);
+    fireEvent.click(box('app.socket'));
+    await update(null, second.registry);
+    first.openRoom('c');
+    await pass(BATCH);
+    expect(labels('[data-kind=component]').join()).toMatch(/^room\("b"\)[^"]*$/);
+    expect([labels('[aria-pressed=true]'), rows()]).toEqual([[], []]);
+  });
+
+  it('leaves no timer or listener behind', async () => {
+    const chat = createChat();
+    await show(chat);
+    await act(async () => cleanup());
+    const now = vi.spyOn(performance, 'now'); // Only an observed registry reads it.
+    chat.openRoom('a');
+    expect(now).not.toHaveBeenCalled();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it('offers the Mermaid text of what the filter shows, where there is no clipboard', async () => {
+    const chat = createChat();
+    chat.openRoom('a');
+    await show(chat);
+    filterBy('model');
+    await act(async () => fireEvent.click(panel().getByText('Copy as Mermaid')));
+    const { value } = shadow().activeElement;
+    expect(value).toMatch(/^flowchart LR\n.*screen.*model.*-->/s);
+    expect(value).not.toContain('socket');
+  });
+
+  it('works with storage blocked', async () => {
+    const refuse = () => expect.unreachable('Blocked');
+    vi.stubGlobal('sessionStorage', { getItem: refuse, setItem: refuse });
+    await show(createChat(), null, false);
+    fireEvent.click(panel().getByText('Ninelives'));
+    expect(texts('.empty')).toEqual(['Nothing is alive.']);
+  });
+
+  it('hydrates cleanly', async () => {
+    const element = <Devtools registry={createChat().registry} defaultOpen />;
+    const container = document.body.appendChild(document.createElement('div'));
+    container.innerHTML = renderToString(element);
+    const host = container.firstChild;
+    await act(async () => render(element, { container, hydrate: true }));
+    expect(shadow().host).toBe(host);
+    expect(texts('.empty')).toEqual(['Nothing is alive.']);
+  });
+
+  it('names the fault when it is given no registry', async () => {
+    console.error.mockImplementation(() => {});
+    window.addEventListener('error', (event) => event.preventDefault()); // For React 18.
+    expect(() => render(<Devtools />)).toThrow(/BAD_ARGUMENT.*DependencyRegistry/);
+    await pass(0);
+    console.error.mockClear();
+  });
+});

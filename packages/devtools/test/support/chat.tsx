@@ -1,0 +1,41 @@
+import { Injector } from '@ninelives/api';
+import { ComponentProvider, DependencyRegistry, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { useInjected } from '@ninelives/react';
+
+export const Chat = new Injector('chat');
+
+/** A room that is open is four nodes: a lifetime, the component, a model and a repo. */
+export function createChat(roomOptions = {}, closeRepo = () => {}) {
+  class Provider extends ComponentProvider {
+    app = this.componentWrapper(() => {
+      const socket = rcDep(() => ({}));
+      const broken = rcDep(() => {
+        throw new Error('No <b>network</b>');
+      });
+      return { socket, broken, stats: lazyDep(() => [socket()]) };
+    });
+
+    room = this.componentWrapper(() => {
+      const { socket } = this.app();
+      const repo = rcDep(() => [socket()], { dispose: closeRepo });
+      return { repo, model: newDep(() => [repo()], { dispose() {} }) };
+    }, roomOptions);
+  }
+
+  const provider = new Provider();
+  const registry = new DependencyRegistry(provider);
+  registry.register(Chat, () => ({ room: (id) => provider.room(id).model() }));
+
+  function open(name, read) {
+    const lifetime = registry.open(name);
+    lifetime.run(() => read(provider));
+    return lifetime;
+  }
+  const openRoom = (id, name = 'screen') => open(name, () => provider.room(id).model());
+  return { provider, registry, open, openRoom };
+}
+
+export function Room({ id }) {
+  useInjected(Chat, 'room', id);
+  return <p>In {id}</p>;
+}
