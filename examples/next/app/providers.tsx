@@ -1,0 +1,12 @@
+'use client';
+
+import { RegistryProvider } from '@ninelives/react';
+import type { ReactNode } from 'react';
+import { useRegistry } from '../ninelives/use-registry';
+import { guest } from '../wiring/account';
+import { createRegistry } from '../wiring/registry';
+
+export function Providers({ requestId, children }: { requestId: string; children: ReactNode }) {
+  const registry = useRegistry(requestId, () => createRegistry(guest));
+  return <RegistryProvider registry={registry}>{children}</RegistryProvider>;
+}
