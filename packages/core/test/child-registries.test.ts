@@ -129,6 +129,15 @@ test('a child ends with its parent, which waits for it', async () => {
   expect(disposed).toEqual(['widget', 'socket']);
 });
 
+test('a child ends with its parent even while one of its factories is running', () => {
+  const child = childOf(registry);
+  const lifetime = child.open();
+  const build = () => ({ dep: rcDep(() => void registry.dispose()) });
+  const widget = child.create((provider) => provider.component('widget', build));
+  expect(codeOf(() => lifetime.run(() => widget().dep()))).toBe('ENDED');
+  expect([lifetime.ended, codeOf(() => child.open())]).toEqual([true, 'ENDED']);
+});
+
 test('an ended registry takes no child', () => {
   registry.dispose();
   expect(codeOf(() => childOf(registry))).toBe('ENDED');

@@ -182,6 +182,17 @@ describe('order', () => {
     expect(disposed).toEqual(['value', 'cleanup', 'component']);
   });
 
+  test('a newDep goes before its component, though that was left while a hook built it', () => {
+    const lifetime = registry.open();
+    const app = component('app', () => {
+      currentLifetime().onDispose(() => disposed.push('component'));
+      const part = newDep(() => (lifetime.dispose(), make('part')));
+      return { whole: rcDep(() => 1, { wire: () => void part() }) };
+    });
+    expect(codeOf(() => lifetime.run(() => app().whole()))).toBe('ENDED');
+    expect(disposed).toEqual(['part', 'component']);
+  });
+
   test("a lifetime's cleanups go before what it holds, however early they were added", () => {
     const app = component('app', () => ({ socket: rcDep(() => make('socket')) }));
     screen(({ onDispose }) => {
