@@ -6,19 +6,19 @@
  */
 export const internalNames: Record<string, string[]> = {
   core: [
-    'scope graph sweep holds suspect born pins owner owned users index refs anchor spared output result disposer cleanups controller grace pleads spare wake interrupt close guard cleanUp cancel',
-    'recipe life busy reader',
-    'options home instance make building read family table',
+    'recipe graph sweep holds suspect born pins owner owned users busy reader index refs anchor spared output result disposer cleanups controller grace pleads spare interrupt close guard cleanUp cancel report',
+    'species options home instance make building read family table eagers',
     'provider build table idle',
     'root watcher draining delegateOf options provider registrations fallbacks kept enrol lookUp nameOf',
-    'make loader loading making delegate provider scope',
+    'make loader loading making made provider life',
     'held closed building built failed closing',
     'unclosed done announce',
   ],
   react: [
-    'host lifetime request effects render timer loading callers',
+    'host lifetime request effects result render timer loading callers',
     'attempts failures root show loads',
-    'thrown missed linger reason timer',
+    'thrown timed reason',
+    'waiting timer',
     'committed rendered',
   ],
 };

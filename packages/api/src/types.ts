@@ -33,8 +33,8 @@ export interface Registry {
   /** Fetches a lazy registration ahead of its use. */
   load(injector: Injector<unknown>): Promise<void>;
   /**
-   * For bindings: gives values that are equal as keys one result, fit for use as a `Map` key.
-   * What that result is may change in any release.
+   * For bindings: spells a value out, so that those which are equal as keys read the same. The
+   * spelling may change in any release.
    */
-  keyOf(value: unknown): unknown;
+  keyOf(value: unknown): string;
 }

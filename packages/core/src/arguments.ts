@@ -1,7 +1,6 @@
 // Guards for arguments that the types rule out, but plain JavaScript could get wrong. They are for
 // development: in a production bundle `checkArgument` is empty, and the rest is dropped.
 import { fail } from './current.js';
-import { InjectionError } from './errors.js';
 
 /** What an argument or option that may be left out has to be, and whether `value` is that. */
 function optional(name: string, value: unknown): [expected: string, ok: unknown] | undefined {
@@ -43,14 +42,21 @@ function faultOf(name: string, value: unknown): string | undefined {
   }
 }
 
-export function checkArgument(name: string, value: unknown): void {
+let development: boolean | undefined;
+
+/** Reading the environment is slow in Node, so it is read once. */
+function faultInDevelopment(name: string, value: unknown): string | undefined {
   try {
-    // The environment comes last because reading it is slow in Node.
-    if (/* @__PURE__ */ faultOf(name, value) && process.env.NODE_ENV !== 'production') {
-      fail('BAD_ARGUMENT', faultOf(name, value));
-    }
-  } catch (error) {
-    // Any other is from a browser with no bundler, which has no `process` and counts as production.
-    if (error instanceof InjectionError) throw error;
+    development ??= process.env.NODE_ENV !== 'production';
+  } catch {
+    development = false; // A browser with no bundler has no `process`.
+  }
+  if (development) return faultOf(name, value);
+}
+
+export function checkArgument(name: string, value: unknown): void {
+  // The second half is for bundlers.
+  if (/* @__PURE__ */ faultInDevelopment(name, value) && process.env.NODE_ENV !== 'production') {
+    fail('BAD_ARGUMENT', faultOf(name, value));
   }
 }

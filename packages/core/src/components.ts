@@ -38,7 +38,7 @@ export class ComponentProvider {
       if (!recipe || recipe.instance!.sweep) {
         const make = () => (0, family.build)(key as never);
         recipe = {
-          kind: COMPONENT,
+          species: COMPONENT,
           make,
           options,
           read: wrapper,

@@ -2,24 +2,24 @@ import { InjectionError } from './errors.js';
 import type { Code } from './hints.js';
 import { nameOf } from './names.js';
 import type { Recipe } from './recipe.js';
-import type { Scope } from './scope.js';
+import type { Life } from './life.js';
 
 // The state of the read in progress. None of it outlives a synchronous call.
 
-/** The scope that holds whatever is read now. */
-export let current: Scope | undefined;
+/** The life that holds whatever is read now. */
+export let current: Life | undefined;
 
 /** The recipes whose factories, builders or hooks are running, outermost first. */
 export const running: Recipe[] = [];
 
-export function setCurrent(scope: Scope | undefined): void {
-  current = scope;
+export function setCurrent(life: Life | undefined): void {
+  current = life;
 }
 
-/** Calls `work` with `scope` current. */
-export function within<T>(scope: Scope | undefined, work: () => T): T {
+/** Calls `work` with `life` current. */
+export function within<T>(life: Life | undefined, work: () => T): T {
   const outer = current;
-  current = scope;
+  current = life;
   try {
     return work();
   } finally {
@@ -28,6 +28,6 @@ export function within<T>(scope: Scope | undefined, work: () => T): T {
 }
 
 /** Throws an error whose path runs through all that is being built, and on to `ahead`. */
-export function fail(code: Code, detail = '', ...ahead: Recipe[]): never {
-  throw new InjectionError(code, detail, [...running, ...ahead].map(nameOf));
+export function fail(code: Code, detail = '', ahead?: Recipe): never {
+  throw new InjectionError(code, detail, running.concat(ahead ?? []).map(nameOf));
 }

@@ -1,6 +1,6 @@
 import type { Dep, Lifetime } from '@ninelives/api';
 import { checkArgument } from './arguments.js';
-import { current, fail } from './current.js';
+import { current, fail, within } from './current.js';
 import type { Life } from './life.js';
 import { read } from './read.js';
 import { INNER, LAZY, NEW, RC, type Inner, type Options, type Recipe } from './recipe.js';
@@ -46,7 +46,7 @@ export function rcDep<T>(
 
 const NO_OPTIONS: Options = {};
 
-function define<T>(kind: number, make: (lifetime: Lifetime) => T, options = NO_OPTIONS): Dep<T> {
+function define<T>(species: number, make: (lifetime: Lifetime) => T, options = NO_OPTIONS): Dep<T> {
   const home = currentComponent();
   checkArgument('the factory', make);
   checkArgument('options', options);
@@ -54,11 +54,11 @@ function define<T>(kind: number, make: (lifetime: Lifetime) => T, options = NO_O
   // With no holder to note, a built lazyDep is just its value. That lets disposers read it up to
   // the moment that it closes, which is after its component has ended.
   const dep: Dep<T> & Inner<Recipe> = () =>
-    (kind === LAZY && !current && recipe.instance && !recipe.building
+    (species === LAZY && !current && recipe.instance && !recipe.building
       ? recipe.instance.output
       : read(recipe)) as T;
   const recipe: Recipe = (dep[INNER] = {
-    kind,
+    species,
     make,
     options,
     read: dep,
@@ -67,16 +67,19 @@ function define<T>(kind: number, make: (lifetime: Lifetime) => T, options = NO_O
     home,
   });
 
-  if (options.eager && home.scope.busy) {
+  if (options.eager && home.busy) {
     // Reading it in the component's wire hook makes its failure the component's.
-    const around = home.scope.recipe!;
-    const { wire } = around.options;
-    around.options = { ...around.options, wire: (deps) => (wire?.(deps), dep()) };
+    const around = home.recipe!;
+    (around.eagers ??= []).push(recipe);
+    around.options = {
+      ...around.options,
+      wire: () => within(undefined, () => around.eagers!.forEach(read)),
+    };
   }
   return dep;
 }
 
 /** The component whose builder is running. */
 export function currentComponent(): Life {
-  return current?.recipe?.family ? current.life! : fail('NO_COMPONENT');
+  return current?.recipe?.family ? current : fail('NO_COMPONENT');
 }

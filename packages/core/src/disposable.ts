@@ -4,14 +4,21 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as never;
 
-/** The method by which a value disposes of itself, if it has one. */
+/** The method by which a value disposes of itself, bound to it, if it has one. */
 export function disposerOf(value: unknown): (() => unknown) | undefined {
   try {
-    const method = (value as AsyncDisposable)?.[ASYNC_DISPOSE] ?? (value as Disposable)?.[DISPOSE];
-    if (typeof method === 'function') return method;
+    return ((value as AsyncDisposable)?.[ASYNC_DISPOSE] ?? (value as Disposable)?.[DISPOSE])?.bind(
+      value,
+    );
   } catch {
     // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
   }
 }
 
-export const disposeValue = (value: unknown): unknown => disposerOf(value)?.call(value);
+export function isPromise(value: unknown): value is Promise<unknown> {
+  try {
+    return value instanceof Promise;
+  } catch {
+    return false; // As above, for a revoked proxy.
+  }
+}

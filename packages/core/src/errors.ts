@@ -12,6 +12,6 @@ export class InjectionError extends Error {
     readonly path: readonly string[] = [],
   ) {
     const facts = [code, detail, path.join(' → ')].filter(Boolean).join(': ');
-    super(facts + hintFor(code as Code));
+    super(facts + (hintFor(code as Code) ?? ''));
   }
 }

@@ -8,7 +8,6 @@
  *
  * The trial stops at pinned vertices, so its cost follows what may end, not the size of the graph.
  */
-import { pop, push } from './newest-first.js';
 
 export interface Vertex {
   /** Orders vertices by age. */
@@ -92,7 +91,11 @@ export function end(first: Vertex): Promise<void> {
     : sweep.done;
 }
 
+/** Counts the trials, so that a root can tell whether it has sheltered anything from one. */
+export let trials = 0;
+
 function condemn(first: Vertex): void {
+  trials++;
   const sweep: Sweep = (first.sweep = { unclosed: 0 });
   first.suspect = true;
   first.pins = 0;
@@ -111,19 +114,18 @@ function condemn(first: Vertex): void {
   const spared = suspects
     .filter((suspect) => !suspect.spared && suspect.pleads())
     .sort((a, b) => b.born - a.born)
-    .filter((suspect) => acquit(suspect, true));
+    .filter((suspect) => suspect.suspect && acquit(suspect, true));
 
-  const condemned = suspects.filter((suspect) => suspect.suspect);
-  for (const vertex of condemned) vertex.sweep = sweep;
-  for (const vertex of condemned) {
-    vertex.holds = vertex.holds.filter(
-      (held) => !held.sweep || (held.sweep === sweep && !closesRing(vertex, held)),
-    );
-    if (vertex.owner) vertex.holds.push(vertex.owner);
-    for (const held of vertex.holds) held.users++;
-    vertex.users++; // The sweep itself, so that nothing closes before all have been told.
-  }
+  const condemned = suspects.filter((suspect) => suspect.suspect && (suspect.sweep = sweep));
   sweep.unclosed = condemned.length;
+  for (const vertex of condemned) {
+    vertex.users++; // The sweep itself, so that nothing closes before all have been told.
+    if (vertex.owner) vertex.holds.push(vertex.owner);
+    for (const held of vertex.holds) {
+      if (held.sweep && (held.sweep !== sweep || closesRing(vertex, held))) drop(vertex, held);
+      else held.users++;
+    }
+  }
 
   const displaced = spared.map((vertex) => vertex.spare());
   for (const vertex of condemned) vertex.interrupt();
@@ -139,12 +141,18 @@ function condemn(first: Vertex): void {
   }
 }
 
-/** Takes a vertex off trial, with all that it reaches. Says whether it was on trial. */
+/** Forgets a hold on a vertex that has ended. */
+export function drop(holder: Vertex, held: Vertex): void {
+  holder.holds = holder.holds.filter((other) => other !== held);
+  holder.index = undefined;
+}
+
+/** Takes a vertex off trial, with all that it reaches. Says whether it could. */
 function acquit(first: Vertex, bySparing: boolean): boolean {
-  if (!first.suspect || first.sweep) return false;
   const reached = [first];
   for (const vertex of reached) {
-    if (!vertex.suspect || vertex.sweep) continue;
+    // An anchor is on trial only because its owner is ending.
+    if (!vertex.suspect || vertex.sweep || vertex.anchor) continue;
     vertex.suspect = false;
     vertex.spared = bySparing && (vertex.spared || vertex === first);
     for (const held of keptBy(vertex)) {
@@ -152,7 +160,7 @@ function acquit(first: Vertex, bySparing: boolean): boolean {
       reached.push(held);
     }
   }
-  return true;
+  return !first.suspect;
 }
 
 /**
@@ -167,7 +175,7 @@ export function closesRing(holder: Vertex, held: Vertex): unknown {
 export function search<V extends Vertex>(
   starts: V[],
   goal: (vertex: V) => boolean,
-  through?: (vertex: V) => boolean,
+  through?: (vertex: V) => unknown,
 ): Set<V> | undefined {
   const seen = new Set(starts);
   for (const vertex of seen) {
@@ -180,19 +188,24 @@ export function search<V extends Vertex>(
 const closing: Vertex[] = [];
 
 /** Takes one user from each vertex, and closes those that this sets free. */
-export function unblock(vertices: Vertex[], ready: Vertex[] = []): void {
-  leave(vertices, ready);
-  for (let vertex; (vertex = pop(ready));) {
-    closing.push(vertex);
-    const pending = vertex.close();
+export function unblock(vertices: Vertex[]): void {
+  const ready: Vertex[] = [];
+  for (;;) {
+    for (const vertex of vertices) {
+      if (--vertex.users || !vertex.sweep) continue;
+      // Oldest first. Things are mostly held in the order that they were made, so few have to move.
+      let at = ready.length;
+      while (at && ready[at - 1]!.born > vertex.born) ready[at] = ready[--at]!;
+      ready[at] = vertex;
+    }
+    const newest = ready.pop();
+    if (!newest) return;
+    closing.push(newest);
+    const pending = newest.close();
     closing.pop();
-    if (pending) void pending.then(finish.bind(null, vertex)).then(unblock);
-    else leave(finish(vertex), ready);
+    void pending?.then(() => unblock(finish(newest)));
+    vertices = pending ? [] : finish(newest);
   }
-}
-
-function leave(vertices: Vertex[], ready: Vertex[]): void {
-  for (const vertex of vertices) if (!--vertex.users && vertex.sweep) push(ready, vertex);
 }
 
 /** Lets go of all that a closed vertex refers to, and returns what it used. */

@@ -35,11 +35,10 @@ const hints = {
 
 export type Code = keyof typeof hints;
 
-export function hintFor(code: Code): string {
+export function hintFor(code: Code): string | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return `\n${hints[code] ?? ''}`;
   } catch {
     // A browser with no bundler has no `process`, and counts as production.
   }
-  return '';
 }

@@ -17,7 +17,7 @@ import { recipeOf, type Recipe } from './recipe.js';
  * ```
  */
 export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T {
-  const { scope } = currentComponent();
+  const home = currentComponent();
   checkArgument('define', define);
   const keyOf = createKeyOf();
   const table = new Map<unknown, Recipe>();
@@ -28,7 +28,7 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
     const known = table.get(id);
     if (known) return deps.get(known)!();
 
-    const dep = scope.run(() => define(key));
+    const dep = home.run(() => define(key));
     const recipe = recipeOf(dep) ?? fail('BAD_ARGUMENT', 'expected define to return a dep');
     // A dep that has been read before is not this key's own, and looks after itself.
     if (recipe.building !== undefined) return dep();
@@ -40,7 +40,7 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
     try {
       return dep();
     } finally {
-      if (!recipe.instance) table.delete(id);
+      if (!recipe.instance && table.get(id) === recipe) table.delete(id);
     }
   };
 }

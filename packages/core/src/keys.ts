@@ -1,56 +1,39 @@
 import { InjectionError } from './errors.js';
 
-const MAX_DEPTH = 32;
-
-/** Starts a key that was spelled out, to tell it from a string that reads the same. */
-const SPELLED = '\0';
-
-function hasContent(value: unknown): value is object {
-  return (
-    Array.isArray(value) ||
-    value instanceof Date ||
-    // Counting prototypes, instead of naming Object's, also accepts objects from other realms.
-    (!!value &&
-      typeof value === 'object' &&
-      !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
-  );
-}
-
 /**
- * Makes a function that turns equal keys into the same `Map` key. Content is spelled out as a
- * string, so changing an object after it has served as a key harms nothing.
+ * Makes a function that spells a key out, so that equal keys, and only those, read the same:
+ * `"a"`, `{"id":1}`, `User#2`. That serves as a `Map` key and as a name in errors, and changing an
+ * object after it has been used harms nothing.
  */
-export function createKeyOf(): (key: unknown) => unknown {
-  const objects = new WeakMap<object, number>();
-  const symbols = new Map<unknown, number>(); // Not every symbol can be held weakly.
+export function createKeyOf(): (key: unknown) => string {
+  const objects = new WeakMap<object, string>();
+  const symbols = new Map<unknown, string>(); // Not every symbol can be held weakly.
   let count = 0;
 
   function spell(value: unknown, depth: number): string {
-    if (typeof value === 'string') return JSON.stringify(value);
+    const type = typeof value;
+    if (type === 'string') return JSON.stringify(value);
     if (value instanceof Date) return `@${+value}`;
-    if (hasContent(value)) {
-      if (++depth > MAX_DEPTH) throw new InjectionError('BAD_KEY', '');
-      return Array.isArray(value)
-        ? `[${Array.from(value, (item) => spell(item, depth))}]`
-        : `{${Reflect.ownKeys(value)
-            .map((name) => `${spell(name, depth)}:${spell(value[name as never], depth)}`)
-            .sort()}}`;
+    if (Object(value) !== value && type !== 'symbol') return value + (type === 'bigint' ? 'n' : '');
+
+    const object = value as Record<PropertyKey, unknown>;
+    const isArray = Array.isArray(object);
+    // Counting prototypes, instead of naming Object's, also accepts objects from other realms.
+    if (
+      isArray ||
+      (type === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(object) ?? object))
+    ) {
+      if (++depth > 32) throw new InjectionError('BAD_KEY', '');
+      const entry = (name: PropertyKey) => `${spell(name, depth)}:${spell(object[name], depth)}`;
+      return isArray
+        ? `[${[...object].map((item) => spell(item, depth))}]`
+        : `{${Reflect.ownKeys(object).map(entry).sort()}}`;
     }
-    const ids = typeof value === 'symbol' ? symbols : Object(value) === value && objects;
-    if (!ids) return value + (typeof value === 'bigint' ? 'n' : '');
-    if (!ids.has(value as object)) ids.set(value as object, ++count);
-    return `#${ids.get(value as object)}`;
+    const ids = type === 'symbol' ? symbols : objects;
+    if (!ids.has(object))
+      ids.set(object, `${(type === 'function' ? object : object.constructor)?.name}#${++count}`);
+    return ids.get(object)!;
   }
 
-  return (key) =>
-    (typeof key === 'string' ? key[0] === SPELLED : hasContent(key))
-      ? SPELLED + spell(key, 0)
-      : key;
-}
-
-/** Writes a result of `keyOf` for people. An object is known by its class. */
-export function showKey(key: unknown): string {
-  if (typeof key === 'string') return key[0] === SPELLED ? key.slice(1) : JSON.stringify(key);
-  if (Object(key) !== key) return String(key);
-  return (typeof key === 'function' ? key : key!.constructor)?.name;
+  return (key) => spell(key, 0);
 }

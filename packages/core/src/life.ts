@@ -1,8 +1,10 @@
-import type { Injector } from '@ninelives/api';
-import { fail, within } from './current.js';
-import { end, hold, type Graph, type Sweep, type Vertex } from './graph.js';
-import { forget } from './recipe.js';
-import type { OwnedScope, Scope } from './scope.js';
+import type { Injector, Lifetime, OwnedLifetime } from '@ninelives/api';
+import { checkArgument } from './arguments.js';
+import { current, fail, within } from './current.js';
+import { ASYNC_DISPOSE, DISPOSE } from './disposable.js';
+import { startGrace, wake } from './grace.js';
+import { end, own, type Graph, type Sweep, type Vertex } from './graph.js';
+import { forget, NEW, type Recipe } from './recipe.js';
 
 /** A registry, as its lives see it. */
 export interface Realm extends Graph {
@@ -14,115 +16,147 @@ export interface Realm extends Graph {
 
 /** Told of each step while the registry is observed. */
 export interface Watcher {
-  held(held: Life, holder: Life): void;
-  closed(life: Life): void;
-  building(scope: Scope): void;
+  building(life: Life): void;
   built(life: Life): void;
   failed(life: Life, error: unknown): void;
+  held(held: Life, holder: Life): void;
   closing(life: Life): void;
+  closed(life: Life): void;
 }
-
-/** The name of the lifetimes that a registry opens for itself. */
-export const UNLISTED = '\0';
 
 let clock = 0;
 
 export const now = (): number => ++clock;
 
-/** The vertex behind a lifetime, a component or a dep instance: what is to happen at its end. */
-export class Life implements Vertex {
+/**
+ * The vertex behind an opened lifetime, a component or a dep instance, and the `Lifetime` that users
+ * get for it. Those members are getters, so that they work when destructured.
+ */
+export class Life implements Vertex, Lifetime {
   born = now();
   holds: Life[] = [];
-  index: Set<Life> | undefined = undefined;
-  owned: Set<Life> | undefined = undefined;
-  owner: Life | undefined = undefined;
+  index: Set<Life> | undefined;
+  owned: Set<Life> | undefined;
+  owner: Life | undefined;
+  sweep: Sweep | undefined;
+  /** What readers get, and what is disposed. The two differ for an async dep. */
+  output: unknown;
+  result: unknown;
+  disposer: (() => unknown) | false | undefined;
+  cleanups: (() => unknown)[] | undefined;
+  controller: AbortController | undefined;
+  /** The lifetime that holds it for its keepAlive period. */
+  grace: Life | undefined;
   refs = 0;
   anchor: 0 | 1 = 0;
+  users = 0;
   pins = 1;
   suspect = false;
   spared = false;
-  users = 0;
-  sweep: Sweep | undefined = undefined;
-
-  /** What readers get, and what is disposed. The two differ for an async dep. */
-  output: unknown = undefined;
-  result: unknown = undefined;
-  disposer: ((result: never) => unknown) | false | undefined = undefined;
-  cleanups: (() => unknown)[] | undefined = undefined;
-  controller: AbortController | undefined = undefined;
-  /** The lifetime that holds it for its keepAlive period. */
-  grace: Life | undefined = undefined;
+  /** True until its factory has returned, or the promise of that has settled. */
+  busy = false;
+  declare name?: string;
 
   constructor(
     readonly graph: Realm,
-    readonly scope: Scope,
-  ) {}
+    readonly recipe?: Recipe,
+    /** For a newDep: the life that read it. */
+    readonly reader?: Life,
+  ) {
+    // All are set now, so that every life has the same shape.
+    this.index = this.owned = this.owner = this.sweep = this.grace = undefined;
+    this.output = this.result = this.disposer = this.cleanups = this.controller = undefined;
+  }
+
+  get ended(): boolean {
+    return !!claim(this).sweep;
+  }
+
+  get signal(): AbortSignal {
+    const life = claim(this);
+    if (!life.controller) {
+      life.controller = new AbortController();
+      if (life.sweep) life.controller.abort();
+    }
+    return life.controller.signal;
+  }
+
+  get onDispose(): Lifetime['onDispose'] {
+    return (cleanup) => {
+      checkArgument('cleanup', cleanup);
+      const life = claim(this);
+      if (life.sweep) void life.guard(cleanup);
+      else life.cleanups!.push(cleanup);
+    };
+  }
+
+  get run(): Lifetime['run'] {
+    return (work) => {
+      checkArgument('work', work);
+      return within(alive(claim(this)), work);
+    };
+  }
+
+  get open(): Lifetime['open'] {
+    return (name, options) => {
+      checkArgument('name', name);
+      checkArgument('options', options);
+      const child = new OwnedLife(this.graph, claim(this), name);
+      const signal = options?.signal;
+      if (signal) {
+        const { dispose } = child;
+        signal.addEventListener('abort', dispose);
+        child.onDispose(() => signal.removeEventListener('abort', dispose));
+        if (signal.aborted) void dispose();
+      }
+      return child;
+    };
+  }
+
+  /** What `Injector.injectWith` calls. */
+  inject<D, T>(injector: Injector<D>, select: (delegate: D, lifetime: Lifetime) => T): T {
+    checkArgument('select', select);
+    return allOrNothing(claim(this), () => select(this.graph.delegateOf(injector), this));
+  }
 
   pleads(): unknown {
-    return this.scope.recipe?.options.keepAlive && !this.graph.root.suspect;
+    return this.recipe?.options.keepAlive && !this.graph.root.suspect;
   }
 
-  /** Starts the keepAlive period. If that makes too many idle, returns the oldest period. */
   spare(): Life | undefined {
-    const { options, family } = this.scope.recipe!;
-    const scope = this.graph.root.scope.open(UNLISTED) as OwnedScope;
-    const grace = scope.life;
-    grace.output = Date.now() + options.keepAlive!; // For an inspection's countdown.
-    this.grace = grace;
-    hold(grace, this);
-    // A longer delay (24.8 days) would overflow and fire at once.
-    const timer =
-      options.keepAlive! < 2 ** 31 ? setTimeout(end, options.keepAlive, grace) : undefined;
-    timer?.unref?.();
-    scope.onDispose(() => {
-      clearTimeout(timer);
-      family?.idle.delete(grace);
-    });
-    if (family && family.idle.add(grace).size > options.maxIdle!) {
-      const [oldest] = family.idle;
-      family.idle.delete(oldest!);
-      return oldest;
-    }
-  }
-
-  /** Calls off the keepAlive period, if one is running. */
-  wake(): void {
-    const { grace } = this;
-    this.grace = undefined;
-    this.spared = false;
-    if (grace) void end(grace);
+    return startGrace(this);
   }
 
   /** A factory in flight is told at once, since its users may be waiting for it to give up. */
   interrupt(): void {
-    if (this.scope.busy) this.cancel();
+    if (this.busy) this.cancel();
   }
 
   close(): Promise<unknown> | undefined {
-    const { disposer, result } = this;
     this.graph.watcher?.closing(this);
     forget(this);
-    this.wake();
+    wake(this);
     this.cancel();
     // The value may need what its factory set up until it has been disposed.
-    const pending = disposer && this.guard(() => disposer(result as never));
-    return pending ? pending.then(() => this.cleanUp()) : this.cleanUp();
+    const pending = this.disposer && this.guard(this.disposer);
+    return pending ? pending.then(this.cleanUp.bind(this)) : this.cleanUp();
   }
 
   /** Calls a disposer with no lifetime current. Its failure, now or later, goes to `onError`. */
   guard(dispose: () => unknown): Promise<unknown> | undefined {
-    const report = (error: unknown) => {
-      try {
-        (this.graph.options.onError ?? console.error)(error);
-      } catch (failure) {
-        console.error(failure, error);
-      }
-    };
     try {
       const outcome = within(undefined, dispose) as PromiseLike<unknown> | undefined;
-      if (outcome?.then) return Promise.resolve(outcome).catch(report);
+      if (outcome?.then) return Promise.resolve(outcome).catch(this.report.bind(this));
     } catch (error) {
-      report(error);
+      this.report(error);
+    }
+  }
+
+  private report(error: unknown): void {
+    try {
+      (this.graph.options.onError ?? console.error)(error);
+    } catch (failure) {
+      console.error(failure, error);
     }
   }
 
@@ -133,12 +167,78 @@ export class Life implements Vertex {
   }
 
   private cancel(): void {
-    if (this.controller) this.guard(() => this.controller!.abort());
+    if (this.controller) void this.guard(() => this.controller!.abort());
   }
 }
 
+export class OwnedLife extends Life implements OwnedLifetime {
+  /** With no parent, it is a root. */
+  constructor(realm: Realm, parent: Life | undefined, name?: string) {
+    super(realm);
+    this.name = name;
+    this.anchor = parent?.anchor ?? 1;
+    if (parent) {
+      own(alive(parent), this);
+      this.pins--;
+      realm.watcher?.built(this);
+    }
+  }
+
+  get dispose(): OwnedLifetime['dispose'] {
+    return () => end(this);
+  }
+
+  [DISPOSE](): void {
+    void end(this);
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return end(this);
+  }
+}
+
+/** The lifetime of the running injection, builder or factory. Throws `NO_LIFETIME` outside one. */
+export function currentLifetime(): Lifetime {
+  return current ? claim(current) : fail('NO_LIFETIME', 'currentLifetime()');
+}
+
 export function alive(life: Life): Life {
-  const { recipe, name } = life.scope;
-  if (life.sweep) fail('ENDED', name, ...(recipe ? [recipe] : []));
+  return life.sweep ? fail('ENDED', life.name, life.recipe) : life;
+}
+
+/** Makes sure that something will end a life. Nothing ends a newDep that has no reader. */
+export function needOwner(life: Life | undefined, reading?: Recipe): void {
+  while (life?.recipe?.species === NEW) life = life.reader;
+  if (!life) fail('NO_LIFETIME', '', reading);
+}
+
+/** The life that answers for a `Lifetime` in use. Having cleanups marks it as one to keep. */
+function claim(life: Life): Life {
+  needOwner(life);
+  // A newDep that had nothing to end has left its affairs to its reader.
+  while (life.reader && !(life.busy || life.refs || life.sweep)) life = life.reader;
+  life.cleanups ??= [];
   return life;
+}
+
+/** Runs `work` with `life` current. If it throws, gives back what it acquired. */
+export function allOrNothing<T>(life: Life, work: () => T): T {
+  const start = now();
+  const holds = alive(life).holds.length;
+  const cleanups = life.cleanups?.length ?? 0;
+  try {
+    return within(life, work);
+  } catch (error) {
+    for (const child of life.owned ?? []) if (child.born > start && !child.recipe) void end(child);
+    if (!life.sweep) {
+      // All the rest passes to a stand-in, which ends.
+      const standIn = new Life(life.graph, undefined, life);
+      standIn.anchor = life.anchor;
+      standIn.holds = life.holds.splice(holds);
+      standIn.cleanups = life.cleanups?.splice(cleanups);
+      life.index = undefined;
+      void end(standIn);
+    }
+    throw error;
+  }
 }

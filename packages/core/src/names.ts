@@ -1,5 +1,10 @@
-import { showKey } from './keys.js';
 import type { Recipe } from './recipe.js';
+
+/** How the key of a component that takes none is spelled. */
+export const NO_KEY = 'undefined';
+
+/** The name of the lifetimes that a registry opens for itself. */
+export const UNLISTED = '(registry)';
 
 /**
  * The name of the property that holds a dep or wrapper. It is looked up only when an error or an
@@ -16,10 +21,8 @@ export function ownName({ options, home, family, read }: Recipe): string {
 
 /** `app`, `room("a")` or `room("a").repo`. */
 export function nameOf(recipe: Recipe): string {
-  const { home, id } = recipe;
+  const { home, id = NO_KEY } = recipe;
   return (
-    (home ? `${nameOf(home.scope.recipe!)}.` : '') +
-    ownName(recipe) +
-    (id === undefined ? '' : `(${showKey(id)})`)
+    (home ? `${nameOf(home.recipe!)}.` : '') + ownName(recipe) + (id === NO_KEY ? '' : `(${id})`)
   );
 }

@@ -2,10 +2,10 @@ import type { Dep } from '@ninelives/api';
 import { checkArgument } from './arguments.js';
 import type { ComponentWrapper } from './components.js';
 import { current, fail } from './current.js';
-import { disposerOf, disposeValue } from './disposable.js';
-import { isBorrowed } from './read.js';
-import { INNER, recipeOf, type Family, type Inner, type Options, type Recipe } from './recipe.js';
-import { lifeOf, type Scope } from './scope.js';
+import { disposerOf, isPromise } from './disposable.js';
+import type { Life } from './life.js';
+import { disposerFor } from './read.js';
+import { INNER, recipeOf, type Family, type Inner, type Recipe } from './recipe.js';
 
 type Replacement = (original: Dep<unknown>) => unknown;
 
@@ -43,7 +43,7 @@ export function override<Component, Key>(
     const deps = build(key) as Record<string, unknown> | undefined;
     for (const [name, replace] of entries) {
       const recipe = recipeOf(deps?.[name]);
-      if (!recipe || recipe.home !== current!.life) {
+      if (!recipe || recipe.home !== current) {
         fail('BAD_ARGUMENT', `expected ${name} to be a dep that this component defines`);
       }
       if (recipe.building !== undefined) fail('TOO_LATE', `the builder has read ${name}`);
@@ -55,27 +55,43 @@ export function override<Component, Key>(
 
 function replaceFactory(recipe: Recipe, replace: Replacement): void {
   const { make, options } = recipe;
-  const replaced = (scope: Scope) =>
-    replace(() => {
-      const call = () => make(scope as never);
-      const original = current === scope ? call() : scope.run(call);
-      if (options.dispose ?? (disposerOf(original) || original instanceof Promise)) {
-        disposeUnlessTakenOver(scope, original, options.dispose);
+  const { dispose } = options;
+
+  function replaced(life: Life): unknown {
+    const disposeOriginal = (original: unknown) =>
+      whenResolved(original, (value) => (disposerFor(life, value) || ignore)());
+    let replacement: [unknown] | undefined = undefined;
+
+    const original = () => {
+      const call = () => make(life as never);
+      const value = current === life ? call() : life.run(call);
+      if (dispose ?? (disposerOf(value) || isPromise(value))) {
+        const fallBack = () => disposeOriginal(value);
+        life.onDispose(() =>
+          replacement
+            ? whenResolved(
+                replacement[0],
+                (result) => !disposerFor(life, result) && fallBack(),
+                fallBack,
+              )
+            : fallBack(),
+        );
       }
-      return original;
-    });
-  // A newDep is kept for its reader if its factory declares the lifetime parameter.
-  recipe.make = Object.defineProperty(replaced, 'length', { value: make.length });
+      return value;
+    };
+    replacement = [replace(original)];
+    return replacement[0];
+  }
+
+  recipe.make = replaced;
 }
 
-function disposeUnlessTakenOver(scope: Scope, original: unknown, custom: Options['dispose']): void {
-  const life = lifeOf(scope);
-  const dispose = (value: unknown) =>
-    custom
-      ? custom(value as never)
-      : disposerOf(value) && !isBorrowed(life, value) && disposeValue(value);
-  scope.onDispose(() => {
-    if (life.disposer) return;
-    return original instanceof Promise ? original.then(dispose, () => {}) : dispose(original);
-  });
+const ignore = () => {};
+
+function whenResolved(
+  value: unknown,
+  then: (result: unknown) => unknown,
+  otherwise: () => unknown = ignore,
+): unknown {
+  return isPromise(value) ? value.then(then, otherwise) : then(value);
 }

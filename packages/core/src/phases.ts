@@ -26,7 +26,7 @@ export function runPhases(from: number): void {
     const init = (life: Life) => {
       if (!waiting.delete(life)) return;
       for (const held of life.holds) if (waiting.has(held) && !closesRing(life, held)) init(held);
-      callHook(life, life.scope.recipe!.options.init);
+      callHook(life, life.recipe!.options.init);
     };
     waiting.forEach(init);
   } catch (error) {
@@ -42,15 +42,15 @@ export function runPhases(from: number): void {
 function wire(from: number): void {
   for (const life of batch.slice(from)) {
     const next = batch.length;
-    callHook(life, life.scope.recipe!.options.wire, () => wire(next));
+    callHook(life, life.recipe!.options.wire, () => wire(next));
   }
 }
 
 function callHook(life: Life, hook?: (value: never) => void, then?: () => void): void {
-  if (!hook || life.scope.busy || life.sweep) return;
-  running.push(life.scope.recipe!);
+  if (!hook || life.busy || life.sweep) return;
+  running.push(life.recipe!);
   try {
-    within(life.scope, () => hook(life.result as never));
+    within(life, () => hook(life.result as never));
     then?.();
   } finally {
     running.pop();

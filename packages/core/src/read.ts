@@ -1,134 +1,127 @@
 import { current, fail, running, setCurrent } from './current.js';
-import { disposerOf, disposeValue } from './disposable.js';
+import { disposerOf, isPromise } from './disposable.js';
 import { InjectionError } from './errors.js';
-import { count, hold, own, search, unblock } from './graph.js';
-import { alive, Life, now } from './life.js';
+import { wake } from './grace.js';
+import { count, drop, end, hold, own, search, trials, unblock } from './graph.js';
+import { alive, Life, needOwner, now } from './life.js';
 import { nameOf } from './names.js';
 import { batch, discard, runPhases } from './phases.js';
 import { INNER, LAZY, type Inner, type Recipe } from './recipe.js';
-import { lifeOf, needOwner, Scope } from './scope.js';
 
-const MAX_DEPTH = 500;
-
-/** Gives the value of a dep or component, and has the current scope hold it. */
+/** Gives the value of a dep or component, and has the current life hold it. */
 export function read(recipe: Recipe): unknown {
-  const { kind, home, instance } = recipe;
+  const reader = current;
+  const { species, home } = recipe;
   if (recipe.building) fail('CYCLE', '', recipe);
-  if (!kind) {
-    // A reader that belongs to the same component has seen to this.
-    if (current?.recipe?.home !== home) take(current, alive(home!));
-    return build(recipe, new Scope(recipe, current, true));
-  }
+  if (species > LAZY) needOwner(reader, recipe);
+  if (reader) alive(reader);
+  // A provider that no registry was given, such as one made in a lazy chunk, serves its reader's.
+  const base = alive(home ?? (recipe.family!.provider[INNER] ?? reader!.graph).root);
 
-  if (kind > LAZY) needOwner(current, recipe);
-  const reader = current && alive(lifeOf(current));
-  const realm = home?.graph ?? recipe.family!.provider[INNER] ?? reader!.graph;
-  const base = alive(home ?? realm.root);
-  if (instance && !instance.sweep) return take(current, instance);
-
-  const scope = new Scope(recipe, undefined, true);
-  recipe.instance = scope.life = new Life(realm, scope);
-  recipe.table?.set(recipe.id, recipe);
-  hold(scope.life, base);
-  base.wake();
-  return build(recipe, scope);
-}
-
-function take(scope: Scope | undefined, life: Life): unknown {
-  if (scope) {
-    const reader = alive(lifeOf(scope));
-    if (isPending(life)) awaitOn(reader, life);
-    hold(reader, life);
-    life.wake();
-  }
+  let life = recipe.instance;
+  if (!life || life.sweep) life = build(recipe, base, reader);
+  else take(reader, life);
+  wake(base);
   return life.output;
 }
 
-/** Runs a factory or builder in a scope of its own. */
-function build(recipe: Recipe, scope: Scope): unknown {
-  const reader = current;
-  const { make, options } = recipe;
+function take(reader: Life | undefined, life: Life): void {
+  if (!reader) return;
+  if (isPending(life)) awaitOn(reader, life);
+  hold(alive(reader), life);
+  wake(life);
+}
+
+/** Runs a factory or builder with a new life current. That is a root until its reader takes it. */
+function build(recipe: Recipe, base: Life, reader: Life | undefined): Life {
+  const { species, make } = recipe;
+  const life = new Life(base.graph, recipe, species ? undefined : reader);
   const batchStart = batch.length;
-  let value;
-  (scope.life ?? recipe.home!).graph.watcher?.building(scope);
-  recipe.building = true;
-  setCurrent(scope);
+  const trialsAtStart = trials;
+  base.graph.watcher?.building(life);
+  if (species) {
+    recipe.instance = life;
+    recipe.table?.set(recipe.id, recipe);
+  }
+  // Most newDeps will not be kept, and can leave this to a running factory of the same component.
+  if (species || reader?.recipe?.home !== base || !reader.recipe.building) hold(life, base);
+  recipe.building = life.busy = true;
+  setCurrent(life);
   try {
-    if (running.push(recipe) > MAX_DEPTH) fail('TOO_DEEP');
-    value = make(scope as never);
-    const inert = !(scope.life || options.dispose || options.wire || options.init);
-    if (inert && !disposerOf(value) && !(value instanceof Promise)) scope.busy = false;
-    else value = keep(lifeOf(scope), value, reader);
+    if (running.push(recipe) > 500) fail('TOO_DEEP');
+    const value = (life.output = make(life as never));
+    const { wire, init, dispose } = recipe.options;
+    const hooked = wire ?? init;
+    if (isPromise(value)) follow(life, value, hooked);
+    else adopt(life, value);
+
+    // A factory that passes on an opted-out value has to see where that came from.
+    const needsEnd = life.disposer || life.busy || life.cleanups || hooked;
+    if (species || needsEnd || (dispose === false && reader?.busy)) {
+      needOwner(life);
+      hold(life, base);
+      take(reader, life);
+      if (species === LAZY) own(base, life);
+      life.pins--;
+      if (hooked || batch.length) batch.push(life);
+    } else {
+      // With nothing to do at its end, it passes its holds to its reader and leaves no trace.
+      if (reader) alive(reader);
+      for (const held of life.holds) {
+        if (reader) hold(reader, held);
+        count(life, held, -1);
+      }
+    }
+    running.pop();
   } catch (error) {
     running.pop();
-    discard(lifeOf(scope), error);
+    discard(life, error);
     // The lazyDeps that were built on the way stay with their components, and need their phases.
-    void scope.life!.guard(() => runPhases(batchStart));
+    void life.guard(() => runPhases(batchStart));
     throw error;
   } finally {
     recipe.building = false;
     setCurrent(reader);
   }
-  running.pop();
+
+  // Something ended meanwhile, and what this life holds may have survived only as it was a root.
+  if (trials > trialsAtStart) {
+    const witness = new Life(base.graph);
+    for (const held of life.holds) hold(witness, held);
+    void end(witness);
+  }
   if (batch.length > batchStart) runPhases(batchStart);
-  return value;
-}
-
-/** Takes charge of what a factory returned, and gives what its readers get. */
-function keep(life: Life, value: unknown, reader: Scope | undefined): unknown {
-  const { scope } = life;
-  const { kind, home, options, make } = scope.recipe!;
-  const hooked = options.wire ?? options.init;
-  life.output = value;
-  if (value instanceof Promise) follow(life, value, hooked);
-  else adopt(life, value);
-
-  if (!kind) {
-    // A factory that takes its lifetime may use it later. One that passes on an opted-out value
-    // has to see where that came from.
-    const wanted = reader && (make.length || (reader.busy && options.dispose === false));
-    if (life.disposer || scope.busy || hooked) needOwner(reader);
-    else if (!life.cleanups && !wanted) return fold(life, reader);
-    hold(life, home!);
-  }
-  take(reader, life);
-  if (kind === LAZY) own(home!, life);
-  life.pins--;
-  if (hooked || batch.length) batch.push(life);
-  return life.output;
-}
-
-/** A newDep with nothing to do at its end passes its holds to its reader, and leaves no trace. */
-function fold(life: Life, reader: Scope | undefined): unknown {
-  const heir = reader && alive(lifeOf(reader));
-  for (const held of life.holds) {
-    if (heir) hold(heir, held);
-    count(life, held, -1);
-  }
-  life.scope.life = undefined;
-  return life.output;
+  return life;
 }
 
 function adopt(life: Life, result: unknown): void {
-  const { home, options } = life.scope.recipe!;
   life.result = result;
-  life.scope.busy = false;
+  life.busy = false;
   // A component keeps the age that it had at its start, which makes it older than its deps.
-  if (home) {
+  if (life.recipe!.home) {
     life.born = now();
-    life.disposer =
-      options.dispose ?? (disposerOf(result) && !isBorrowed(life, result) && disposeValue);
+    life.disposer = disposerFor(life, result);
   }
   life.graph.watcher?.built(life);
 }
 
-/** Whether a disposable is, or wraps, the value of a dep read by this factory or its builder. */
-export function isBorrowed(life: Life, value: unknown): boolean {
-  const lends = (held: Life) => held !== life && held.result === value;
+/** What ends a value that the factory of `life` has made, if anything does. */
+export function disposerFor(life: Life, value: unknown): (() => unknown) | false | undefined {
+  const { dispose } = life.recipe!.options;
+  const own = dispose ?? disposerOf(value);
+  return dispose
+    ? dispose.bind(undefined, value as never)
+    : own && !isBorrowed(life, value) && (own as () => unknown);
+}
+
+/** Whether a disposable is, or wraps, the value of a dep that this one holds, or that those hold. */
+function isBorrowed(life: Life, value: unknown): boolean {
+  const lends = (user: Life) => user.holds.some((held) => held !== life && held.result === value);
   return (
     !!value &&
-    (life.holds.some(lends) ||
-      life.scope.recipe!.home!.holds.some(lends) ||
+    (lends(life) ||
+      lends(life.recipe!.home!) ||
+      life.holds.some(lends) ||
       isBorrowed(life, (value as Inner<unknown>)[INNER]))
   );
 }
@@ -152,24 +145,20 @@ function follow(life: Life, promise: Promise<unknown>, hooked: unknown): void {
   if (hooked) life.output = ready;
 }
 
-const isPending = (life: Life) => life.scope.busy && !!life.output;
+const isPending = (life: Life) => life.busy && life.output;
 
 /** An async dep is taken to wait for each pending dep that it holds. */
 function awaitOn(reader: Life, awaited: Life): void {
   const reachesReader = (life: Life) => search([life], (found) => found === reader, isPending);
-  const waiting = isPending(reader) && reachesReader(awaited);
+  const waiting = isPending(reader) ? reachesReader(awaited) : undefined;
   if (waiting) {
-    const ring = [reader, ...[...waiting].filter(reachesReader)];
+    const ring = [reader, ...waiting].filter(reachesReader);
     throw new InjectionError(
       'CYCLE',
       '',
-      ring.map((life) => nameOf(life.scope.recipe!)),
+      ring.map((life) => nameOf(life.recipe!)),
     );
   }
   // A reader that keeps retrying does not pile up its failures.
-  (awaited.output as Promise<unknown>).catch(() => {
-    if (reader.sweep) return;
-    reader.holds = reader.holds.filter((held) => !held.sweep);
-    reader.index = undefined;
-  });
+  (awaited.output as Promise<unknown>).catch(() => reader.sweep ?? drop(reader, awaited));
 }

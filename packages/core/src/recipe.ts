@@ -37,7 +37,7 @@ export interface Family {
 
 /** How to build a dep, or the component for one key, and what has come of it so far. */
 export interface Recipe {
-  readonly kind: number;
+  readonly species: number;
   make: (lifetime: never) => unknown;
   options: Options;
   /** The dep or wrapper that users call. The property that holds it names the recipe. */
@@ -50,14 +50,16 @@ export interface Recipe {
   readonly home: Life | undefined;
   /** The wrapper of a component. */
   readonly family?: Family;
+  /** The deps to build with a component. */
+  eagers?: Recipe[];
   /** For a keyed recipe: where it is filed until its instance closes, and under what. */
   table?: Map<unknown, Recipe>;
-  id?: unknown;
+  id?: string;
 }
 
 /** Makes the next read build anew, unless a successor has taken over already. */
 export function forget(life: Life): void {
-  const { recipe } = life.scope;
+  const { recipe } = life;
   if (recipe?.instance !== life) return;
   recipe.instance = undefined;
   if (recipe.table?.get(recipe.id) === recipe) recipe.table.delete(recipe.id);

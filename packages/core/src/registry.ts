@@ -6,9 +6,9 @@ import { ASYNC_DISPOSE } from './disposable.js';
 import { InjectionError } from './errors.js';
 import { end } from './graph.js';
 import { createKeyOf } from './keys.js';
-import { alive, UNLISTED, type Life, type Realm } from './life.js';
+import { alive, allOrNothing, OwnedLife, type Life, type Realm } from './life.js';
+import { UNLISTED } from './names.js';
 import { INNER, type Inner } from './recipe.js';
-import { allOrNothing, OwnedScope, type Scope } from './scope.js';
 
 type Make = (provider: never) => unknown;
 
@@ -18,10 +18,10 @@ export interface Registration {
   loader: (() => Promise<Make>) | undefined;
   loading?: Promise<Make>;
   making?: boolean;
-  delegate?: unknown;
-  /** These are of the registry that it was made on. The scope holds what `make` reads. */
+  made?: [delegate: unknown];
+  /** These are of the registry that it was made on. The life holds what `make` reads. */
   provider: unknown;
-  scope: Scope;
+  life: Life;
 }
 
 /**
@@ -35,7 +35,7 @@ export interface Registration {
  */
 export class DependencyRegistry<Provider = undefined> implements Registry, AsyncDisposable {
   /** For bindings: see `Registry.keyOf`. */
-  readonly keyOf: (value: unknown) => unknown = createKeyOf();
+  readonly keyOf: (value: unknown) => string = createKeyOf();
 
   /** @internal */ readonly provider: Provider | undefined;
   /** @internal */ readonly options: Realm['options'];
@@ -45,7 +45,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   /** @internal */ watcher: Realm['watcher'] = undefined;
   /** @internal */ readonly root: Life;
   /** @internal Holds what `create` reads. Being older than any screen, it closes after them. */
-  readonly kept: Scope;
+  readonly kept: Life;
 
   constructor(
     provider?: Provider,
@@ -66,8 +66,8 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     }
     this.provider = provider;
     this.options = options;
-    this.root = new OwnedScope(this, (options.parent as this | undefined)?.root).life;
-    this.kept = this.open(UNLISTED) as OwnedScope;
+    this.root = new OwnedLife(this, (options.parent as this | undefined)?.root, UNLISTED);
+    this.kept = this.open(UNLISTED) as OwnedLife;
   }
 
   /** Calls `select` now, and holds what it reads until the registry ends. */
@@ -98,7 +98,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       try {
         const make = registration.make ?? (await (registration.loading ??= registration.loader!()));
         // Left unchecked, this would have a screen suspend and load for ever.
-        if (typeof make !== 'function') fail('BAD_ARGUMENT', `what ${injector.name} loaded`);
+        if (typeof make !== 'function') fail('BAD_ARGUMENT', 'load');
         registration.make = make;
       } finally {
         registration.loading = undefined;
@@ -110,7 +110,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
 
   /** Opens a lifetime. It ends when disposed, when `signal` aborts, or with the registry. */
   open(name?: string, options?: { signal?: AbortSignal }): OwnedLifetime {
-    return this.root.scope.open(name, options);
+    return this.root.open(name, options);
   }
 
   /** Ends every lifetime and all that they hold. The promise covers async disposers. */
@@ -126,12 +126,13 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   /** @internal */
   delegateOf<D>(injector: Injector<D>): D {
     const registration = this.lookUp(injector);
-    const { make, scope, provider } = registration;
+    const { make, life, provider } = registration;
     if (registration.making) fail('CYCLE', injector.name);
-    if (!make) throw Object.assign(new InjectionError('NOT_LOADED', injector.name), { injector });
+    if (!make)
+      throw Object.assign(new InjectionError('NOT_LOADED', injector.name), { unloaded: injector });
     registration.making = true;
     try {
-      return (registration.delegate ??= allOrNothing(scope, () => make(provider as never))) as D;
+      return (registration.made ??= [allOrNothing(life, () => make(provider as never))])[0] as D;
     } finally {
       registration.making = false;
     }
@@ -146,12 +147,9 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   ): this {
     const name = this.nameOf(injector);
     if (table.has(name)) fail('DUPLICATE', name);
-    table.set(name, {
-      make,
-      loader,
-      provider: this.provider,
-      scope: this.open(UNLISTED) as OwnedScope,
-    });
+    const life = this.open(UNLISTED) as OwnedLife;
+    life.born = 0; // So that it closes after the screens that use it, however late it came.
+    table.set(name, { make, loader, provider: this.provider, life });
     return this;
   }
 
@@ -162,14 +160,11 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     for (let at = this as this | undefined; at; at = at.options.parent as this | undefined) {
       const registration = at.registrations.get(name);
       if (registration) return registration;
-      known.push(at.registrations);
+      known.push(...at.registrations.keys());
     }
     const { fallback } = injector;
-    if (!fallback)
-      fail(
-        'NOT_REGISTERED',
-        `${name} (registered: ${known.flatMap((table) => [...table.keys()]).join(', ')})`,
-      );
+    if (!fallback) fail('NOT_REGISTERED', `${name} (registered: ${known.join(', ') || 'none'})`);
+    checkArgument('fallback', fallback);
     if (!this.fallbacks.has(name)) this.enrol(this.fallbacks, injector, () => fallback());
     return this.fallbacks.get(name)!;
   }

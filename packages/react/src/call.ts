@@ -1,5 +1,5 @@
 import type { Injector, Lifetime } from '@ninelives/api';
-import { fail } from './errors.js';
+import { checkArgument } from './arguments.js';
 
 /** The names of a delegate's methods. */
 export type MethodOf<Delegate> = {
@@ -15,16 +15,13 @@ export type Call = readonly [
   args: readonly unknown[],
 ];
 
-type Methods = Record<PropertyKey, ((...args: unknown[]) => unknown) | undefined>;
+type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
 
-export function perform([injector, selection, args]: Call, lifetime: Lifetime): unknown {
-  return injector.injectWith(
-    lifetime,
-    typeof selection === 'function'
-      ? selection
-      : (delegate) =>
-          typeof (delegate as Methods)[selection] === 'function'
-            ? (delegate as Methods)[selection]!(...args)
-            : fail('BAD_ARGUMENT', `${injector.name}.${String(selection)}`),
-  );
+export function perform(call: Call, lifetime: Lifetime): unknown {
+  const [injector, selection, args] = call;
+  return injector.injectWith(lifetime, (delegate) => {
+    if (typeof selection === 'function') return selection(delegate, lifetime);
+    checkArgument('method', delegate, call);
+    return (delegate as Methods)[selection]!(...args);
+  });
 }

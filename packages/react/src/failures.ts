@@ -4,48 +4,62 @@
  * be gone by the time that the boundary is reset. React announces neither moment.
  *
  * So the provider renders a probe that suspends once. React retries it together with the screen or
- * after it, and when the probe commits, so has the boundary.
+ * after it, and when the probe commits, so has the boundary. Where there is no provider to render
+ * it, or the screen is hidden and renders last of all, a timer does the forgetting.
  */
 import * as React from 'react';
 import type { Host } from './host.js';
 import { restartTimer, type Timed } from './timer.js';
 
-export interface Failure extends Timed {
+/** Keys the probes. React 18 does not retry a boundary that suspends again in step with the screen's. */
+let probes = 0;
+
+interface Failure {
   readonly reason: unknown;
   thrown?: boolean;
-  /** Its probe committed before any screen had come to throw it. */
-  missed?: boolean;
-  /** In place of a probe: it is forgotten this many milliseconds after it was last thrown. */
-  readonly linger: number | undefined;
+  /** No probe can be relied on: there is none, or the last one came before the screen did. */
+  readonly timed: boolean;
+}
+
+/** By request, or for a chunk by injector. An empty entry is one that was forgotten unthrown. */
+export interface Failures extends Map<unknown, Failure | undefined>, Timed {
+  /** A render has suspended since the last load settled, and may be holding back a boundary. */
+  waiting?: boolean;
 }
 
 /** Throws the failure of the last load for `key`, while it is remembered. */
-export function throwIfFailed({ failures }: Host, key: unknown): void {
+export function throwIfFailed({ failures, show }: Host, key: unknown): void {
   const failure = failures.get(key);
-  if (!failure || failure.missed) return;
+  if (!failure) return;
   failure.thrown = true;
-  if (failure.linger) restartTimer(failure, failure.linger, () => failures.delete(key));
+  if (failure.timed)
+    restartTimer(failures, show ? 500 : 50, () => failures.waiting || failures.clear());
   throw failure.reason;
 }
 
 /** Gives the promise to suspend on. If `load` fails, `throwIfFailed` tells the retry. */
-export function watchLoad(host: Host, key: unknown, load: Promise<unknown>): Promise<unknown> {
-  return load.catch((reason: unknown) => {
-    const { failures, show } = host;
-    const last = failures.get(key);
-    if (last && !last.missed) return;
-    // A probe needs a committed provider, and overtakes the idle renders of a hidden or hydrating tree.
-    failures.set(key, { reason, linger: show ? last && 500 : 50 });
+export async function watchLoad(host: Host, key: unknown, load: Promise<unknown>): Promise<void> {
+  const { failures } = host;
+  failures.waiting = true;
+  try {
+    await load;
+  } catch (reason) {
+    if (!failures.get(key)) failures.set(key, { reason, timed: failures.has(key) || !host.show });
+  }
+  failures.waiting = false;
 
-    const Probe = () =>
-      void React.useEffect(() => {
-        for (const [key, failure] of failures) {
-          if (failure.linger) continue;
-          if (failure.thrown) failures.delete(key);
-          else failure.missed = true;
-        }
-      }, []);
+  const Probe = () =>
+    void React.useEffect(() => {
+      if (failures.waiting) return;
+      for (const [key, failure] of failures) {
+        if (failure?.thrown) failures.delete(key);
+        else if (!failure?.timed) failures.set(key, undefined);
+      }
+    }, []);
+  if ([...failures.values()].some(Boolean)) {
     const suspendsOnce = React.lazy(async () => ({ default: Probe }));
-    show?.(React.createElement(React.Suspense, null, React.createElement(suspendsOnce)));
-  });
+    host.show?.(
+      React.createElement(React.Suspense, { key: ++probes }, React.createElement(suspendsOnce)),
+    );
+  }
 }

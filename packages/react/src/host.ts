@@ -1,6 +1,6 @@
 import type { Registry } from '@ninelives/api';
 import * as React from 'react';
-import type { Failure } from './failures.js';
+import type { Failures } from './failures.js';
 import type { Injection } from './injection.js';
 
 /**
@@ -10,7 +10,7 @@ import type { Injection } from './injection.js';
 export interface Memory {
   /** Rendered, and not committed. */
   readonly attempts: Set<Injection>;
-  readonly failures: Map<unknown, Failure>;
+  readonly failures: Failures;
 }
 
 /** What a RegistryProvider tells the hooks below it. */

@@ -11,8 +11,8 @@ export interface Injection extends Timed {
   readonly host: Host;
   readonly lifetime: OwnedLifetime;
   /** The key of the hook, the injector's name, the method and the arguments together. */
-  readonly request: unknown;
-  value?: unknown;
+  readonly request: string;
+  result?: unknown;
   /** How many effects hold it. */
   effects: number;
   /** When it was last rendered. Zero once it has committed. */

@@ -6,7 +6,9 @@ import type { Injection } from './injection.js';
 export interface SharedInjection {
   readonly lifetime: OwnedLifetime;
   readonly callers: Set<Injection>;
-  value?: unknown;
+  result?: unknown;
+  /** Its callers had to wait for it, and the value has come. */
+  arrived?: boolean;
   /** Set while loading. It never rejects. */
   loading?: Promise<unknown>;
 }
@@ -16,9 +18,18 @@ export interface Loads {
   readonly shared: Map<unknown, SharedInjection>;
   /** The values of the promises that have been waited for. */
   readonly resolved: WeakMap<object, unknown>;
+  /** The latest requests whose values were released before any caller had committed. */
+  readonly expired: Set<string>;
+  /** The callers that were given such a request's new value in this turn, and have not committed. */
+  readonly reloaded: Set<Injection>;
 }
 
 export function loadsOf({ registry }: Host): Loads {
   const memory: Memory & { loads?: Loads } = memoryOf(registry);
-  return (memory.loads ??= { shared: new Map(), resolved: new WeakMap() });
+  return (memory.loads ??= {
+    shared: new Map(),
+    resolved: new WeakMap(),
+    expired: new Set(),
+    reloaded: new Set(),
+  });
 }

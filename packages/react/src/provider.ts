@@ -1,10 +1,8 @@
 import type { Registry } from '@ninelives/api';
 import * as React from 'react';
+import { checkArgument } from './arguments.js';
 import { fail } from './errors.js';
 import { HostContext, memoryOf, type Host } from './host.js';
-
-/** React may commit a finished tree some 300 ms late, without rendering it again. */
-const LATEST_COMMIT = 500;
 
 /** Gives the hooks below it their registry. It never disposes the registry: its maker does. */
 export function RegistryProvider(props: {
@@ -15,8 +13,9 @@ export function RegistryProvider(props: {
   children?: React.ReactNode;
 }): React.ReactElement {
   const { registry, abandonAfter = 30_000, children } = props;
-  if (!(registry as Registry | undefined)?.keyOf) fail('BAD_ARGUMENT', 'registry');
-  if (!(abandonAfter >= LATEST_COMMIT)) fail('BAD_ARGUMENT', 'abandonAfter');
+  checkArgument('registry', registry);
+  // React may commit a finished tree some 300 ms late, without rendering it again.
+  if (!(abandonAfter >= 500)) fail('BAD_ARGUMENT', 'abandonAfter');
 
   const [root] = React.useState(props);
   const [probe, show] = React.useState<React.ReactNode>();

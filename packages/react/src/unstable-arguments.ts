@@ -1,6 +1,6 @@
 // Warns of an argument that is made anew at each render, and so injects anew at each render.
 import type { Call } from './call.js';
-import type { Host } from './host.js';
+import { memoryOf, type Host, type Memory } from './host.js';
 import { isPlain, methodName } from './labels.js';
 import { loadsOf, type Loads } from './loads.js';
 import type { Slot } from './use-injection.js';
@@ -11,14 +11,19 @@ const SUSPICIOUS = 2;
 interface Streak {
   call: Call;
   length: number;
+  repeating?: boolean;
 }
 
 export function noteRender(slot: Slot & { streak?: Streak }, call: Call, host: Host): void {
   const streak = (slot.streak ??= { call, length: 0 });
   const culprit = findCulprit(streak.call[2], call[2], host);
+  if (culprit) streak.length++;
+  else if (!streak.repeating) streak.length = 0;
   streak.call = call;
-  streak.length = culprit ? streak.length + 1 : 0;
-  if (culprit && streak.length === SUSPICIOUS) warn(call, culprit);
+  // StrictMode repeats a render at once, with the same props. That is no sign of stable arguments.
+  streak.repeating = !!culprit;
+  if (culprit) void Promise.resolve().then(() => (streak.repeating = false));
+  if (culprit && streak.length === SUSPICIOUS) warn(host, call, culprit);
 }
 
 /**
@@ -30,23 +35,27 @@ export function noteLoad(host: Host, call: Call, key: unknown): void {
   const streaks = (loads.streaks ??= new Map());
   const last = streaks.get(methodName(call));
   let length = 0;
-  if (last && !loads.shared.has(key) && !host.failures.has(key)) {
+  if (last && !loads.shared.has(key) && !host.failures.get(key)) {
     const culprit = findCulprit(last.call[2], call[2], host);
     const earlier = loads.shared.get(last.key);
     const orphaned = earlier
-      ? !earlier.loading && ![...earlier.callers].some((caller) => caller.render === 0)
-      : host.failures.has(last.key);
-    if (culprit) length = last.length + Number(orphaned);
-    if (culprit && orphaned && length === SUSPICIOUS) warn(call, culprit);
+      ? earlier.arrived && ![...earlier.callers].some((caller) => caller.render === 0)
+      : !!host.failures.get(last.key);
+    if (culprit) length = last.length + Number(!!orphaned);
+    if (culprit && orphaned && length === SUSPICIOUS) warn(host, call, culprit);
   }
   streaks.set(methodName(call), { call, key, length });
 }
 
-function warn(call: Call, [index, ...path]: string[]): void {
+function warn({ registry }: Host, call: Call, [index, ...path]: string[]): void {
   const argument = `argument ${Number(index) + 1}${path.length ? ` (at .${path.join('.')})` : ''}`;
+  const subject = `${argument} of ${methodName(call)}`;
+  const memory: Memory & { warned?: Set<string> } = memoryOf(registry);
+  if ((memory.warned ??= new Set()).has(subject)) return;
+  memory.warned.add(subject);
   console.warn(
-    `Ninelives: ${argument} of ${methodName(call)} is a new function or class instance at each ` +
-      'render, so each render injects again. Make it outside the component, or pass plain data.',
+    `Ninelives: ${subject} is a new function or class instance at each render, so each render ` +
+      'injects again. Make it outside the component, or pass plain data.',
   );
 }
 

@@ -31,5 +31,5 @@ export function useInjected(
   ...rest: unknown[]
 ): unknown {
   const args = typeof selection === 'function' ? (rest[0] as unknown[]) : rest;
-  return useInjection([injector, selection, args], perform).value;
+  return useInjection([injector, selection, args], perform).result;
 }

@@ -1,5 +1,6 @@
 import type { Injector, Lifetime } from '@ninelives/api';
 import * as React from 'react';
+import { checkArgument } from './arguments.js';
 import type { Call } from './call.js';
 import { label, nameFor, watchRender } from './development.js';
 import { fail } from './errors.js';
@@ -18,13 +19,41 @@ type Inject = (call: Call, lifetime: Lifetime, injection: Injection) => unknown;
 
 const ignore = () => {};
 
-/* eslint-disable react-hooks/immutability -- A slot is mutable by design: see `resolve`. */
+/* eslint-disable react-hooks/immutability -- A slot is mutable by design: a render that is thrown away only adds an attempt, which ends by itself. */
 
 /** The life cycle that both hooks share. */
 export function useInjection(call: Call, inject: Inject): Injection {
   const host = React.useContext(HostContext) ?? fail('NO_REGISTRY', 'RegistryProvider');
   const [[slot], setSlot] = React.useState<[Slot]>([{}]);
-  const injection = resolve(host, slot, call, inject);
+  const [injector, selection, args] = call;
+  const { registry } = host;
+  if (!(injector as Call[0] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'injector');
+  checkArgument('deps', args);
+  const { name } = injector;
+  // A select function is new at each render, but its source tells it from that of another hook.
+  const what = typeof selection === 'function' ? String(selection) : selection;
+  const request = [inject, name, what, ...args].map(registry.keyOf).join();
+  let injection = [slot.committed, slot.rendered].find(
+    (known) =>
+      known?.request === request && known!.host.registry === registry && !known!.lifetime.ended,
+  );
+
+  if (!injection) {
+    throwIfFailed(host, name);
+    const lifetime = registry.open(nameFor(call) ?? name);
+    injection = slot.rendered = { host, lifetime, request, effects: 0 };
+    lifetime.onDispose(endAttempt.bind(null, injection));
+    label(injection);
+    try {
+      injection.result = inject(call, lifetime, injection);
+    } catch (error) {
+      void lifetime.dispose();
+      // The injector may be another one, which this one's delegate uses.
+      const unloaded = (error as { unloaded?: Injector<unknown> } | undefined)?.unloaded;
+      throw unloaded ? watchLoad(host, name, registry.load(unloaded)) : error;
+    }
+  }
+  if (injection !== slot.committed) attempt(injection);
   watchRender(slot, call, host);
 
   // An insertion effect stays when <Activity> hides the screen. Before there was an Activity, its
@@ -42,40 +71,5 @@ export function useInjection(call: Call, inject: Inject): Injection {
     injection,
   ]);
 
-  return injection;
-}
-
-/** Safe in a render that is thrown away: it only adds an attempt, which ends by itself. */
-function resolve(host: Host, slot: Slot, call: Call, inject: Inject): Injection {
-  const [injector, selection, args] = call;
-  const { registry } = host;
-  if (!(injector as Call[0] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'injector');
-  if (!Array.isArray(args)) fail('BAD_ARGUMENT', 'deps');
-  const { name } = injector;
-  // A select function is new at each render, but its source tells it from that of another hook.
-  const request = registry.keyOf([inject, name, String(selection), ...args.map(registry.keyOf)]);
-  let injection = [slot.committed, slot.rendered].find(
-    (known) =>
-      known?.request === request && known!.host.registry === registry && !known!.lifetime.ended,
-  );
-
-  if (!injection) {
-    throwIfFailed(host, name);
-    const lifetime = registry.open(nameFor(call) ?? name);
-    injection = slot.rendered = { host, lifetime, request, effects: 0 };
-    lifetime.onDispose(endAttempt.bind(null, injection));
-    label(injection);
-    try {
-      injection.value = inject(call, lifetime, injection);
-    } catch (error) {
-      void lifetime.dispose();
-      // The injector may be another one, which this one's delegate uses.
-      const missing = error as { code?: string; injector: Injector<unknown> } | undefined;
-      throw missing?.code === 'NOT_LOADED'
-        ? watchLoad(host, name, registry.load(missing.injector))
-        : error;
-    }
-  }
-  if (injection !== slot.committed) attempt(injection);
   return injection;
 }

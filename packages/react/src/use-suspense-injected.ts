@@ -1,4 +1,5 @@
 import type { Injector, Lifetime } from '@ninelives/api';
+import * as React from 'react';
 import { perform, type ArgumentsOf, type Call, type MethodOf, type ResultOf } from './call.js';
 import { labelShared, nameFor, watchLoads } from './development.js';
 import { fail } from './errors.js';
@@ -6,6 +7,7 @@ import { throwIfFailed, watchLoad } from './failures.js';
 import type { Host } from './host.js';
 import { attempt, type Injection } from './injection.js';
 import { loadsOf, type SharedInjection } from './loads.js';
+import { noteRelease, outlastSlowLoads } from './slow-loads.js';
 import { useInjection } from './use-injection.js';
 
 /**
@@ -23,10 +25,25 @@ export function useSuspenseInjected<Delegate, Method extends MethodOf<Delegate>>
   ...args: ArgumentsOf<Delegate[Method]>
 ): Awaited<ResultOf<Delegate[Method]>> {
   if (typeof method === 'function') fail('BAD_ARGUMENT', 'method');
-  const { loading, value } = useInjection([injector, method, args], join);
-  if (loading) throw loading;
-  return value as never;
+  const injection: Caller = useInjection([injector, method, args], join);
+  const { loading, host } = injection;
+  if (loading) host.failures.waiting = true;
+  outlastSlowLoads(injection);
+  // React 19 spins if two boundaries wait for thrown promises, so it is given them through `use`,
+  // which it wants called at every render.
+  (React as Partial<typeof React>).use?.((injection.awaited ??= loading ?? READY));
+  if (injection.loading) throw injection.loading;
+  return injection.result as never;
 }
+
+type Caller = Injection & { awaited?: PromiseLike<unknown> };
+
+/** A thenable that `use` reads without suspending. */
+const READY = {
+  then() {},
+  status: 'fulfilled',
+  value: undefined,
+} as unknown as PromiseLike<unknown>;
 
 function join(call: Call, lifetime: Lifetime, caller: Injection): unknown {
   const { host, request: key } = caller;
@@ -42,32 +59,34 @@ function join(call: Call, lifetime: Lifetime, caller: Injection): unknown {
     shared.callers.delete(caller);
     if (shared.callers.size) return;
     all.delete(key);
+    noteRelease(caller);
     void shared.lifetime.dispose();
   });
   labelShared(shared, caller);
-  return shared.value;
+  return shared.result;
 }
 
 function load(host: Host, key: unknown, call: Call): SharedInjection {
   const lifetime = host.registry.open(nameFor(call) ?? call[0].name);
   const shared: SharedInjection = { lifetime, callers: new Set() };
   try {
-    shared.value = perform(call, lifetime);
+    shared.result = perform(call, lifetime);
   } catch (error) {
     void lifetime.dispose();
     throw error;
   }
-  const promise = shared.value as PromiseLike<unknown> | undefined;
+  const promise = shared.result as PromiseLike<unknown> | undefined;
   if (typeof promise?.then !== 'function') return shared;
 
   // A promise that a live dep hands out again gives its value at once, with no fallback.
   const { resolved } = loadsOf(host);
-  if (resolved.has(promise)) return { ...shared, value: resolved.get(promise) };
+  if (resolved.has(promise)) return { ...shared, result: resolved.get(promise) };
 
   const arrive = (value: unknown) => {
     resolved.set(promise, value);
+    shared.arrived = true;
     for (const waiting of [shared, ...shared.callers]) {
-      waiting.value = value;
+      waiting.result = value;
       waiting.loading = undefined;
     }
     shared.callers.forEach(attempt);

@@ -1,10 +1,8 @@
 import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../errors.js';
-import { showKey } from '../keys.js';
-import { UNLISTED, type Life, type Realm } from '../life.js';
-import { ownName } from '../names.js';
+import type { Life, Realm } from '../life.js';
+import { NO_KEY, ownName, UNLISTED } from '../names.js';
 import type { Recipe } from '../recipe.js';
-import type { Scope } from '../scope.js';
 
 /** What a lifetime, a component or a dep instance is. Plain JSON. */
 export interface NodeInfo {
@@ -49,7 +47,7 @@ export interface Screen {
   readonly hidden?: boolean;
 }
 
-export const screenOf = ({ scope }: Life) => (scope as Scope & { screen?: Screen }).screen;
+export const screenOf = (life: Life) => (life as Life & { screen?: Screen }).screen;
 export const isUncommitted = (life: Life): boolean => screenOf(life)?.isCommitted() === false;
 
 /** Hangs off the topmost registry, so that two copies of this module agree. */
@@ -74,8 +72,10 @@ function catalogueOf(realm: Realm & { catalogue?: Catalogue }): Catalogue {
 }
 
 export const isRoot = (life: Life): boolean => life === life.graph.root;
-export const isUnlisted = ({ scope }: Life): boolean => scope.name === UNLISTED;
-export const isGrace = (life: Life): boolean => isUnlisted(life) && !!life.scope.life!.output;
+export const isUnlisted = (life: Life): boolean => life.name === UNLISTED;
+/** Exists only to let go of holds: those of its `reader`'s failed injection, if it has one. */
+export const isStandIn = (life: Life): boolean => !life.recipe && !life.owner && !isRoot(life);
+export const isGrace = (life: Life): boolean => isUnlisted(life) && !!life.output;
 
 /** Describes the lives that are reached from one registry. */
 export function describerFor(realm: Realm): (life: Life) => NodeInfo {
@@ -88,19 +88,19 @@ export function describerFor(realm: Realm): (life: Life) => NodeInfo {
 
   function nameOf(recipe: Recipe): string {
     const name = catalogue.names.get(recipe) ?? ownName(recipe);
-    if (!recipe.home?.scope.busy) catalogue.names.set(recipe, name);
+    if (!recipe.home?.busy) catalogue.names.set(recipe, name);
     return name;
   }
 
   return function describe(life): NodeInfo {
-    const { scope } = life;
+    if (isStandIn(life)) return describe(life.reader!);
     if (isUnlisted(life)) {
       return { id: idOf(life.graph), kind: 'registry', name: 'registry', group: 'registry' };
     }
-    const id = idOf(scope);
-    const { recipe } = scope;
+    const id = idOf(life);
+    const { recipe } = life;
     if (!recipe) {
-      const name = scope.name ?? 'lifetime';
+      const name = life.name ?? 'lifetime';
       const screen = screenOf(life);
       return {
         id,
@@ -113,11 +113,11 @@ export function describerFor(realm: Realm): (life: Life) => NodeInfo {
     }
 
     const own = nameOf(recipe);
-    const key = recipe.id === undefined ? undefined : showKey(recipe.id);
+    const key = recipe.id === NO_KEY ? undefined : recipe.id;
     const home = recipe.home && describe(recipe.home);
     return {
       id,
-      kind: (['newDep', 'lazyDep', 'rcDep', 'component'] as const)[recipe.kind]!,
+      kind: (['newDep', 'lazyDep', 'rcDep', 'component'] as const)[recipe.species]!,
       name: `${home ? `${home.name}.` : ''}${own}${key === undefined ? '' : `(${key})`}`,
       group: home ? `${home.group}.${own}` : own,
       ...(key !== undefined && { key }),

@@ -2,9 +2,8 @@ import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../errors.js';
 import type { Life, Realm, Watcher } from '../life.js';
 import { NEW } from '../recipe.js';
-import type { Scope } from '../scope.js';
-import { describerFor, isGrace, isRoot, isUncommitted, isUnlisted } from './node.js';
-import { realmOf, screenOf, type NodeInfo } from './node.js';
+import { describerFor, isGrace, isRoot, isStandIn, isUncommitted, isUnlisted } from './node.js';
+import { realmOf, type NodeInfo } from './node.js';
 import { reach } from './reach.js';
 
 /** A step in the life of a node. */
@@ -49,9 +48,9 @@ export function observe(registry: Registry, listener: (event: RegistryEvent) => 
 class Reporter implements Watcher {
   readonly listeners = new Set<Listener>();
   private readonly describe: (life: Life) => NodeInfo;
-  private readonly starts = new WeakMap<Scope, number>();
+  private readonly starts = new WeakMap<Life, number>();
   /** newDeps that nothing holds yet, with their timings. Those with nothing to dispose stay so. */
-  private readonly unheld = new WeakMap<Scope, Timing>();
+  private readonly unheld = new WeakMap<Life, Timing>();
   /** Reached by a lifetime that served its purpose, and by one whose render was thrown away. */
   private readonly served: WeakSet<Life>;
   private readonly abandoned = new WeakSet<Life>();
@@ -62,13 +61,13 @@ class Reporter implements Watcher {
     this.served = new WeakSet(reach([realm.root], (life) => !isUncommitted(life)));
   }
 
-  building(scope: Scope): void {
-    this.starts.set(scope, performance.now());
-    if (scope.recipe!.kind === NEW) this.unheld.set(scope, {});
+  building(life: Life): void {
+    this.starts.set(life, performance.now());
+    if (life.recipe!.species === NEW) this.unheld.set(life, {});
   }
 
   built(life: Life): void {
-    if (this.unheld.has(life.scope)) this.unheld.set(life.scope, this.timed(life));
+    if (this.unheld.has(life)) this.unheld.set(life, this.timed(life));
     else this.emit('created', life, this.timed(life));
   }
 
@@ -77,49 +76,49 @@ class Reporter implements Watcher {
   }
 
   held(life: Life, holder: Life): void {
-    const timing = this.unheld.get(life.scope);
+    const timing = this.unheld.get(life);
     if (timing) {
-      this.unheld.delete(life.scope);
+      this.unheld.delete(life);
       for (const held of life.holds) this.emitHold('held', held, life);
-      if (!life.scope.busy) this.emit('created', life, timing);
+      if (!life.busy) this.emit('created', life, timing);
     }
     this.emitHold('held', life, holder);
   }
 
   closing(life: Life): void {
-    if (life.scope.life === life) this.starts.set(life.scope, performance.now());
-    if (life.scope.recipe || isGrace(life)) return;
-    const marks = isUncommitted(life) ? this.abandoned : this.served;
+    this.starts.set(life, performance.now());
+    if (life.recipe || isGrace(life) || (isStandIn(life) && !life.reader)) return;
+    const marks = isUncommitted(life.reader ?? life) ? this.abandoned : this.served;
     const used = [life];
     for (const next of used) {
       if (marks.has(next) && next !== life) continue;
       marks.add(next);
-      for (const held of next.holds) if (held.scope.recipe) used.push(held);
+      for (const held of next.holds) if (held.recipe) used.push(held);
     }
   }
 
   closed(life: Life): void {
-    // The stand-in of a failed injection shares its lifetime's scope, and only releases.
-    if (life.scope.life === life && !life.scope.busy) {
+    if (!isStandIn(life) && !life.busy) {
       const wasted = this.abandoned.has(life) && !this.served.has(life);
       this.emit('disposed', life, { ...this.timed(life), ...(wasted && { wasted }) });
     }
     for (const held of life.holds) this.emitHold('released', held, life);
   }
 
-  private timed({ scope }: Life): Timing {
-    const start = this.starts.get(scope);
+  private timed(life: Life): Timing {
+    const start = this.starts.get(life);
     return start === undefined ? {} : { duration: performance.now() - start };
   }
 
   private emitHold(type: 'held' | 'released', life: Life, holder: Life): void {
-    const structural = !life.scope.recipe || life === holder.scope.recipe?.home;
-    if (structural || isGrace(holder) || this.unheld.has(holder.scope)) return;
+    const structural = !life.recipe || life === holder.recipe?.home;
+    if (isStandIn(holder) && !holder.reader) return;
+    if (structural || isGrace(holder) || this.unheld.has(holder)) return;
     this.emit(type, life, { holder: this.describe(holder) });
   }
 
   private emit(type: RegistryEvent['type'], life: Life, rest: Partial<RegistryEvent>): void {
-    if (isRoot(life) || isUnlisted(life) || screenOf(life)?.hidden) return;
+    if (isRoot(life) || isUnlisted(life)) return;
     const event = { type, node: this.describe(life), time: performance.now(), ...rest };
     for (const listener of [...this.listeners]) {
       if (this.listeners.has(listener)) void this.realm.root.guard(() => listener(event));

@@ -1,15 +1,24 @@
 import type { Registry } from '@ninelives/api';
 import type { Life, Realm } from '../life.js';
 import { LAZY, NEW, RC } from '../recipe.js';
-import { describerFor, isGrace, isRoot, isUnlisted, parentOf, realmOf, screenOf } from './node.js';
+import {
+  describerFor,
+  isGrace,
+  isRoot,
+  isStandIn,
+  isUnlisted,
+  parentOf,
+  realmOf,
+  screenOf,
+} from './node.js';
 import type { InspectedNode, Snapshot } from './node.js';
 import { keptBy, reach } from './reach.js';
 
 /** From here on, a `keepAlive` period gets no timer. */
 const LONGEST_TIMER = 2 ** 31;
 
-const kindOf = (life: Life) => life.scope.recipe?.kind;
-const componentOf = (life: Life) => life.scope.recipe?.home;
+const kindOf = (life: Life) => life.recipe?.species;
+const componentOf = (life: Life) => life.recipe?.home;
 
 /**
  * Lists what is alive in a registry, and who holds each thing. It includes the registry's children,
@@ -28,11 +37,11 @@ export function inspect(registry: Registry): Snapshot {
     if (!isListed(life)) continue;
     const shown = all.filter((holder) => isListed(holder) && explains(holder, life, holders));
     const idle = !life.sweep && life.grace && !inUse.has(life);
-    const expires = idle && life.scope.recipe!.options.keepAlive! < LONGEST_TIMER;
+    const expires = idle && life.recipe!.options.keepAlive! < LONGEST_TIMER;
     const info = describe(life);
     nodes.set(info.id, {
       ...info,
-      state: life.sweep ? 'closing' : life.scope.busy ? 'loading' : idle ? 'idle' : 'live',
+      state: life.sweep ? 'closing' : life.busy ? 'loading' : idle ? 'idle' : 'live',
       holders: idsOf(shown),
       ...(expires && { expiresAt: life.grace!.output as number }),
       ...(pins.has(life) && { pinnedBy: idsOf(pins.get(life)!) }),
@@ -43,8 +52,7 @@ export function inspect(registry: Registry): Snapshot {
 
 function isListed(life: Life): boolean {
   if (isRoot(life) || isGrace(life) || screenOf(life)?.hidden) return false;
-  // The stand-in of a failed injection shares its lifetime's scope.
-  if (life.scope.life !== life) return false;
+  if (isStandIn(life)) return false;
   return !isUnlisted(life) || keptBy(life).length > 0;
 }
 
