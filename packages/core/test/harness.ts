@@ -1,7 +1,6 @@
 // Gives each test a registry of its own, and audits the ledger once that has ended.
 import { Injector, type Lifetime } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry } from '@ninelives/core';
-import { setImmediate } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, vi } from 'vitest';
 import { audit } from './ledger.js';
 
@@ -54,12 +53,14 @@ export function screen<T>(select: (lifetime: Lifetime) => T) {
   return { lifetime, value: inject(lifetime, select), dispose: lifetime.dispose };
 }
 
+const { setImmediate } = globalThis; // The real one, whatever timers a test fakes.
+
 /** Lets every promise run that waits for no timer and no `deferred`. */
-export const settle = () => setImmediate();
+export const settle = () => new Promise((resolve) => setImmediate(resolve));
 
 export async function isPending(promise: Promise<unknown>) {
   const pending = Symbol();
-  return (await Promise.race([promise, setImmediate(pending)])) === pending;
+  return (await Promise.race([promise, settle().then(() => pending)])) === pending;
 }
 
 export function deferred<T = void>() {
