@@ -1,11 +1,13 @@
 import compilerPlugin from 'babel-plugin-react-compiler';
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import * as React from 'react';
 import { describe, expect, test } from 'vitest';
 import { ABANDON_AFTER, inEveryMode, pass, run, settle, setup } from './support/harness.js';
 import { compileScreen } from './support/compile.js';
 import { Loading } from './support/screens.js';
+
+// In production mode Vite keeps imports of Node's modules from jsdom tests.
+const { readFileSync } = process.getBuiltinModule('fs');
+const { createRequire } = process.getBuiltinModule('module');
 
 // Imported in the usual way, the runtime would bind to React 19 in both projects.
 const runtime = { exports: {} };

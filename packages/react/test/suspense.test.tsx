@@ -1,3 +1,4 @@
+import { Injector } from '@ninelives/api';
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
 import { useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
@@ -13,6 +14,7 @@ import {
 } from './support/harness.js';
 import { History, Loading, Room, Show, Wait } from './support/screens.js';
 
+const Instant = new Injector('instant');
 const history = (id, props) => <Loading children={<History id={id} {...props} />} />;
 const names = (requests) => requests.map(({ name }) => name);
 
@@ -162,6 +164,19 @@ inEveryMode(() => {
     await render(['a', 'b'].map((id) => <Pane key={id} id={id} />));
     await settle(() => update.a(1));
     expect(text()).toBe('loading, loading');
+  });
+
+  test.each([
+    ['a value', (load) => useSuspenseInjected(Chat, 'run', load)],
+    ['a chunk', () => useInjected(Instant, 'get')],
+  ])('hooks may follow one that waits only a microtask for %s', async (_, useValue) => {
+    const { transition, registry, text } = setup();
+    registry.registerLazy(Instant, async () => () => ({ get: () => 'loaded' }));
+    const load = async () => 'loaded';
+    const Screen = () => <p>{useValue(load) + useState('!')[0]}</p>;
+    await transition(<Loading children={<Screen />} />);
+    await pass(1000);
+    expect(text()).toBe('loaded!');
   });
 
   test('a return after the release loads again', async () => {

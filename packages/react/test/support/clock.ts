@@ -4,7 +4,6 @@
  *
  * React DOM keeps the timer functions that it finds when it loads, so this has to load before it.
  */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { vi } from 'vitest';
 
 let spent = 0;
@@ -29,7 +28,7 @@ export function spend(ms) {
 
 /** Lets the event loop turn once, which is one time slice of React's. */
 export async function turn() {
-  await nextTurn();
+  await new Promise((resolve) => setImmediate(resolve));
   const ms = spent;
   spent = 0;
   vi.advanceTimersByTime(ms);

@@ -75,7 +75,9 @@ export async function finish() {
       expect(lifetimes.filter((lifetime) => !lifetime.ended).length, 'open lifetimes').toBe(0);
     }
     expect(vi.getTimerCount(), 'timers').toBe(0);
-    expect(logged.filter((message) => !isAboutCaughtError(message))).toEqual([]);
+    const unexpected = logged.filter((message) => !isAboutCaughtError(message));
+    const summary = unexpected.map((message) => message.cause ?? message).join('\n');
+    expect(unexpected, summary).toEqual([]);
   } finally {
     for (const { registry } of apps) void registry.dispose();
     resetBoundaries();
