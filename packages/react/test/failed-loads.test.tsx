@@ -165,6 +165,26 @@ inEveryMode(() => {
       },
     );
 
+    test('is tried again at the reset while a load that began since is pending', async () => {
+      const { root, provide, render, requests, loads, text } = start();
+      const page = (other) => (
+        <>
+          {guarded(screen)}
+          <Loading>{other}</Loading>
+        </>
+      );
+      await render(page(null));
+      await settle(() => {
+        loads[0].reject(error);
+        root.render(provide(page(<History id="b" />)));
+      });
+      expect(text()).toBe('failed, loading');
+      expect(requests.at(-1).name).toBe('history b');
+      const before = loads.length;
+      await run(resetBoundaries);
+      expect(loads).toHaveLength(before + 1);
+    });
+
     test('is tried once for two roots', async () => {
       const { render, provide, fail, loads, text } = start();
       const other = addRoot();
