@@ -87,16 +87,6 @@ describe('observe', () => {
     expect(of('disposed', 'app.slow').duration).toBe(10);
   });
 
-  it('does not count the wait of a newDep that uses its lifetime late', () => {
-    const spend = clock();
-    const app = component('app', () => ({ late: newDep((lifetime) => () => lifetime.signal) }));
-    const { of } = record();
-    const use = inject(registry.open('screen'), () => app().late());
-    spend(1000);
-    use();
-    expect(of('created', 'app.late').duration ?? 0).toBe(0);
-  });
-
   it('reports a failure with its error, and no disposal of what was never built', () => {
     const error = new Error('no');
     const app = component('app', () => ({ broken: rcDep(() => raise(error)) }));

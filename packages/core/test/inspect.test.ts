@@ -69,10 +69,10 @@ describe('inspect', () => {
     ['a', '"a"'],
     [0, '0'],
     [null, 'null'],
-    [10n, '10'],
-    [Symbol('s'), 'Symbol(s)'],
+    [10n, '10n'],
+    [Symbol('s'), 'Symbol#1'],
     [{ b: [1], a: 'x' }, '{"a":"x","b":[1]}'],
-    [new (class User {})(), 'User'],
+    [new (class User {})(), 'User#1'],
   ])('writes the key %s as %s, in plain JSON', (key, text) => {
     const { room } = chat();
     open('screen', () => room(key).model());

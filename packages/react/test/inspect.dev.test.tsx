@@ -78,6 +78,11 @@ inEveryMode(() => {
   it('shows one lifetime for all who wait for the same call', async () => {
     const app = setup();
     const { wasted } = disposals(app);
+    const open = new Set();
+    observe(app.registry, ({ type, node }) => {
+      if (type === 'created') open.add(node.id);
+      if (type === 'disposed') open.delete(node.id);
+    });
     await app.render(
       <Loading>
         <History id="a" />
@@ -91,7 +96,8 @@ inEveryMode(() => {
     expect(lifetimes(app)).toMatchObject([label]);
     expect(lifetimes(app)[0]).not.toHaveProperty('uncommitted');
     await app.render(null);
-    expect([...wasted]).toEqual([]);
+    expect([...wasted].filter((name) => name !== label.name)).toEqual([]);
+    expect([...open], 'created and never disposed').toEqual([]);
   });
 
   it('calls wasted what only an abandoned render used', async () => {

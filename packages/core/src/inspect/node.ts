@@ -113,7 +113,7 @@ export function describerFor(realm: Realm): (life: Life) => NodeInfo {
     }
 
     const own = nameOf(recipe);
-    const key = recipe.id === NO_KEY ? undefined : recipe.id;
+    const key = recipe.spelling === NO_KEY ? undefined : recipe.spelling;
     const home = recipe.home && describe(recipe.home);
     return {
       id,
