@@ -6,7 +6,7 @@ import { serve } from '../test/support/serve.js';
 
 const RUNS = 9;
 /** Long enough for an update to be painted, and shorter than the poll at rest. */
-const SETTLE = 700;
+const SETTLE = 900;
 
 const browser = await chromium.launch({
   executablePath: process.argv[2] ?? process.env.CHROMIUM_PATH,

@@ -9,6 +9,8 @@ const BATCH = 100;
 const POLL = 250;
 /** Nor of what happens in a child registry. */
 const POLL_AT_REST = 2000;
+/** A reading costs more the more nodes there are, so a large graph is read less often. */
+const PAUSE_PER_NODE = 0.25;
 
 /** A registry at one moment. Each list keeps its identity until it changes. */
 export interface Reading {
@@ -68,7 +70,8 @@ export class Monitor {
 
   private readIn(delay: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.read(), delay);
+    const pause = (this.last?.nodes.length ?? 0) * PAUSE_PER_NODE;
+    this.timer = setTimeout(() => this.read(), Math.max(delay, pause));
   }
 
   private read(): void {
@@ -79,11 +82,11 @@ export class Monitor {
     const entries = this.history.list(nodes);
     this.json = json;
     this.batching = false;
-    this.readIn(nodes.some(isInFlux) ? POLL : POLL_AT_REST);
 
     const counting = nodes.some(({ expiresAt }) => expiresAt !== undefined);
     if (counting || nodes !== last?.nodes || entries !== last.entries) {
       this.listener?.((this.last = { nodes, entries, time: Date.now() }));
     }
+    this.readIn(nodes.some(isInFlux) ? POLL : POLL_AT_REST);
   }
 }

@@ -236,6 +236,17 @@ describe('as a guest in an app', () => {
     expect(labels()).toHaveLength(10);
   });
 
+  it('updates a large graph less often', async () => {
+    const chat = createChat();
+    for (let id = 0; id < 500; id++) chat.openRoom(id);
+    await show(chat);
+    chat.openRoom(0);
+    await pass(400);
+    expect(texts('.total')).toEqual(['2,002 nodes']);
+    await pass(200);
+    expect(texts('.total')).toEqual(['2,004 nodes']);
+  });
+
   it('renders nothing of the app’s, not even a suspended transition', async () => {
     const { registry } = createChat();
     const { Gate } = createGate();
