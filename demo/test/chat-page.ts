@@ -1,6 +1,9 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Hub } from '../server/hub.ts';
 
+/** The devtools panel, in the production build. */
+export const PANEL_CHUNK = '**/assets/production-*.js';
+
 /** The demo as its user works it, and as its server sees it. */
 export class ChatPage {
   constructor(

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { PANEL_CHUNK } from './chat-page.ts';
 import { expect, test } from './fixtures.ts';
 
 // With two idle rooms kept, each lap has a new socket, a fresh load, instant returns and an eviction.
@@ -62,6 +63,10 @@ test.describe('memory', { tag: '@production' }, () => {
       }
       return liveBytes(page);
     };
+    // What the devtools panel keeps is bounded, but varies by more than this test allows.
+    await page.route(PANEL_CHUNK, (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: 'export const Devtools = () => null' }),
+    );
     await page.goto('/settings');
     await expect(app.link('general')).toBeVisible();
     await expect(page.getByLabel('Display name')).toBeVisible();

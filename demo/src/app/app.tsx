@@ -1,6 +1,7 @@
 import { RegistryProvider } from '@ninelives/react';
 import { useEffect } from 'react';
 import { BrowserRouter } from 'react-router';
+import { Inspector } from './inspector.tsx';
 import { Screens } from './screens.tsx';
 import { Sidebar } from './sidebar.tsx';
 import type { AppRegistry } from './wiring.ts';
@@ -31,6 +32,7 @@ export function App({ registry, onCommit }: Props) {
           </main>
         </div>
       </BrowserRouter>
+      <Inspector registry={registry} />
     </RegistryProvider>
   );
 }
