@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { transform } from 'esbuild';
+import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const at = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -10,6 +11,28 @@ const source = {
   '@ninelives/react': at('packages/react/src/index.ts'),
   '@ninelives/config': at('packages/config/src/index.ts'),
   '@ninelives/devtools': at('packages/devtools/src/index.ts'),
+};
+
+/** The built packages. Their internal names are short, and `minify` below does the rest. */
+const built = Object.fromEntries(
+  Object.entries(source).map(([name, path]) => [
+    name,
+    path.replace(/src.(\w+)(.index)?\.ts$/, 'dist/$1.js'),
+  ]),
+);
+
+/** Does to the built packages what an app's production build would. */
+const minify: Plugin = {
+  name: 'minify-packages',
+  transform: (code, id) =>
+    /packages\/\w+\/dist\//.test(id)
+      ? transform(code, {
+          minify: true,
+          format: 'esm',
+          sourcemap: true,
+          define: { 'process.env.NODE_ENV': '"production"' },
+        })
+      : undefined,
 };
 
 const react18 = {
@@ -33,12 +56,24 @@ const project = (
   test: TestProjectInlineConfiguration['test'],
 ) => ({ resolve: { alias }, test: { name, execArgv: ['--expose-gc'], ...test } });
 
+const inProduction = (name: string, test: TestProjectInlineConfiguration['test']) => ({
+  ...project(name, built, {
+    ...test,
+    exclude: ['**/*.dev.test.*', 'packages/devtools/**'],
+    env: { NODE_ENV: 'production' },
+  }),
+  plugins: [minify],
+  oxc: { jsx: { development: false } },
+});
+
 export default defineConfig({
   test: {
     projects: [
       project('node', source, plain),
       project('react-19', source, screens),
       project('react-18', { ...source, ...react18 }, screens),
+      inProduction('node-minified', plain),
+      inProduction('react-19-minified', screens),
       project('types', source, {
         include: [],
         typecheck: {

@@ -2,16 +2,13 @@ import { transform } from 'esbuild';
 import type { Rolldown } from 'tsdown';
 import { internalNames } from './internal-names.ts';
 
-/** The letters that minifiers give to variables come first, which gzip rewards. */
-const LETTERS = [...'etnriosalcudfphmgyvbwxkjzqETNRIOSALCUDFPHM'];
-
-/** Gives each name the first letter that is free on all the objects that it appears on. */
 function lettersFor(lines: string[]): Record<string, string> {
-  const objects = lines.map((line) => line.split(' '));
-  const letters: Record<string, string> = {};
-  for (const name of objects.flat()) {
-    const neighbours = objects.filter((names) => names.includes(name)).flat();
-    letters[name] ??= LETTERS.find((letter) => neighbours.every((n) => letters[n] !== letter))!;
+  const objects = lines.map((line) => line.split(' ').map((entry) => entry.split(':')));
+  const letters: Record<string, string> = Object.fromEntries(objects.flat());
+  for (const object of objects) {
+    if (new Set(object.map(([name]) => letters[name!])).size < object.length) {
+      throw new Error(`Two of these internal names have the same letter: ${object.join(' ')}`);
+    }
   }
   return letters;
 }

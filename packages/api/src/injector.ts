@@ -8,8 +8,8 @@ interface Injecting {
   inject?<D, T>(injector: Injector<D>, select: (delegate: D, lifetime: Lifetime) => T): T;
 }
 
-function reject(argument: string): never {
-  throw Object.assign(new Error(`BAD_ARGUMENT: ${argument}`), { code: 'BAD_ARGUMENT' });
+function fail(code: string, subject: string): never {
+  throw Object.assign(Error(`${code}: ${subject}`), { code });
 }
 
 /**
@@ -27,7 +27,7 @@ export class Injector<Delegate> {
   readonly fallback: (() => Delegate) | undefined;
 
   constructor(name: string, options?: { fallback?: () => Delegate }) {
-    if (!name || typeof name !== 'string') reject('name');
+    if (typeof name !== 'string' || !name) fail('BAD_ARGUMENT', 'name');
     this.name = name;
     this.fallback = options?.fallback;
   }
@@ -38,6 +38,6 @@ export class Injector<Delegate> {
    */
   injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
     const target = lifetime as Injecting | undefined;
-    return target?.inject ? target.inject(this, select) : reject('lifetime');
+    return target?.inject ? target.inject(this, select) : fail('BAD_ARGUMENT', 'lifetime');
   }
 }

@@ -53,7 +53,7 @@ export function withAspect<T extends object>(target: T, hooks: AspectHooks): T {
   // The proxy stands on a blank, because one on a frozen target could not swap its methods.
   const standIn = new Proxy((Array.isArray(target) ? [] : {}) as T, {
     get(_, name) {
-      if (name === INNER) return target;
+      if (name === INNER) return Reflect.get(target, name) ?? target;
       const own: unknown = Reflect.get(target, name);
       if (typeof own !== 'function' || name === 'constructor') return own;
       if (methods.get(name)?.own !== own)

@@ -33,10 +33,10 @@ export class ComponentProvider {
     const family: Family = { provider: this as object, build, table, idle: new Set() };
 
     const wrapper: ComponentWrapper<Component, Key> & Inner<Family> = (key) => {
-      const id = keyOf(options.key ? options.key(key) : key);
-      let recipe = table.get(id);
+      const spelling = keyOf(options.key ? options.key(key) : key);
+      let recipe = table.get(spelling);
       if (!recipe || recipe.instance!.sweep) {
-        const make = () => (0, family.build)(key as never);
+        const make = () => family.build(key as never);
         recipe = {
           species: COMPONENT,
           make,
@@ -47,7 +47,7 @@ export class ComponentProvider {
           home: undefined,
           family,
           table,
-          id,
+          spelling,
         };
       }
       return read(recipe) as Component;

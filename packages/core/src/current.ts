@@ -12,12 +12,8 @@ export let current: Life | undefined;
 /** The recipes whose factories, builders or hooks are running, outermost first. */
 export const running: Recipe[] = [];
 
-export function setCurrent(life: Life | undefined): void {
-  current = life;
-}
-
 /** Calls `work` with `life` current. */
-export function within<T>(life: Life | undefined, work: () => T): T {
+export const within = <T>(life: Life | undefined, work: () => T): T => {
   const outer = current;
   current = life;
   try {
@@ -25,7 +21,18 @@ export function within<T>(life: Life | undefined, work: () => T): T {
   } finally {
     current = outer;
   }
-}
+};
+
+/** Calls a factory, builder or hook of `life`, as one more step of the read in progress. */
+export const step = <T>(life: Life, work: (life: never) => T): T => {
+  try {
+    return running.push(life.recipe!) > 500
+      ? fail('TOO_DEEP')
+      : within(life, () => work(life as never));
+  } finally {
+    running.pop();
+  }
+};
 
 /** Throws an error whose path runs through all that is being built, and on to `ahead`. */
 export function fail(code: Code, detail = '', ahead?: Recipe): never {

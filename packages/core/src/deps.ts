@@ -44,9 +44,11 @@ export function rcDep<T>(
   return define(RC, make, options);
 }
 
-const NO_OPTIONS: Options = {};
-
-function define<T>(species: number, make: (lifetime: Lifetime) => T, options = NO_OPTIONS): Dep<T> {
+const define = <T>(
+  species: number,
+  make: (lifetime: Lifetime) => T,
+  options: Options = {},
+): Dep<T> => {
   const home = currentComponent();
   checkArgument('the factory', make);
   checkArgument('options', options);
@@ -77,9 +79,8 @@ function define<T>(species: number, make: (lifetime: Lifetime) => T, options = N
     };
   }
   return dep;
-}
+};
 
 /** The component whose builder is running. */
-export function currentComponent(): Life {
-  return current?.recipe?.family ? current : fail('NO_COMPONENT');
-}
+export const currentComponent = (): Life =>
+  current?.recipe?.family ? current : fail('NO_COMPONENT');

@@ -4,21 +4,20 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as never;
 
-/** The method by which a value disposes of itself, bound to it, if it has one. */
-export function disposerOf(value: unknown): (() => unknown) | undefined {
+/** The method by which a value disposes of itself, if it has one. */
+export const disposerOf = (value: unknown): (() => unknown) | undefined => {
   try {
-    return ((value as AsyncDisposable)?.[ASYNC_DISPOSE] ?? (value as Disposable)?.[DISPOSE])?.bind(
-      value,
-    );
+    const method = (value as AsyncDisposable)?.[ASYNC_DISPOSE] ?? (value as Disposable)?.[DISPOSE];
+    if (typeof method === 'function') return method;
   } catch {
     // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
   }
-}
+};
 
-export function isPromise(value: unknown): value is Promise<unknown> {
+export const isPromise = (value: unknown): value is Promise<unknown> => {
   try {
     return value instanceof Promise;
   } catch {
     return false; // As above, for a revoked proxy.
   }
-}
+};

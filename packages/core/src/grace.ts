@@ -6,7 +6,7 @@ import { UNLISTED } from './names.js';
  * Opens a lifetime that holds `life` for its keepAlive period. If its wrapper then has too many
  * idle components, returns the period of the longest idle.
  */
-export function startGrace(life: Life): Life | undefined {
+export const startGrace = (life: Life): Life | undefined => {
   const { options, family } = life.recipe!;
   const { keepAlive, maxIdle } = options as Required<typeof options>;
   const grace = (life.grace = life.graph.root.open(UNLISTED) as OwnedLife);
@@ -20,16 +20,16 @@ export function startGrace(life: Life): Life | undefined {
     family?.idle.delete(grace);
   });
   if (family && family.idle.add(grace).size > maxIdle) {
-    const [oldest] = family.idle;
-    family.idle.delete(oldest!);
-    return oldest;
+    for (const oldest of family.idle) {
+      family.idle.delete(oldest);
+      return oldest;
+    }
   }
-}
+};
 
 /** Calls off the keepAlive period of a life, if one is running. */
-export function wake(life: Life): void {
+export const wake = (life: Life): void => {
   const { grace } = life;
   life.grace = undefined;
-  life.spared = false;
   if (grace) void end(grace);
-}
+};

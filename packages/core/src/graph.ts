@@ -1,5 +1,5 @@
 /*
- * Hold and release. A vertex lives while a root reaches it through holds. Ending one takes two steps:
+ * Hold and release. A vertex lives while a root reaches it through holds. To end one:
  *
  * 1. Condemn what only it kept alive. Counting holders alone would miss rings, so this is a trial:
  *    subtract its holds, and those of all it reaches. A vertex with holders left is held from
@@ -12,7 +12,7 @@
 export interface Vertex {
   /** Orders vertices by age. */
   born: number;
-  /** What it uses and keeps alive. An array is the quickest while short; a long one gets an index. */
+  /** What it uses and keeps alive. An array is quickest while short; a long one gets an index. */
   holds: Vertex[];
   index: Set<Vertex> | undefined;
   /** What it keeps alive without using it. These close before it does. */
@@ -25,9 +25,9 @@ export interface Vertex {
   /** How many of its holders are anchors, plus one while it is a root, as each new vertex is. */
   pins: number;
   /** On trial, or condemned. */
-  suspect: boolean;
-  /** Was spared, and has not been reached from outside since. */
-  spared: boolean;
+  suspect: boolean | undefined;
+  /** Set once it has been spared. That happens again only after an outside holder has reached it. */
+  grace: unknown;
   /** How many things must finish before it may close. */
   users: number;
   /** Set when it is condemned. */
@@ -45,6 +45,8 @@ export interface Vertex {
 }
 
 export interface Graph {
+  /** Closes last of all. */
+  readonly root: Vertex;
   /** The sweeps that are waiting for a promise. */
   readonly draining: Set<Vertex[]>;
   watcher: { held(held: Vertex, holder: Vertex): void; closed(vertex: Vertex): void } | undefined;
@@ -58,7 +60,7 @@ export interface Sweep {
 }
 
 /** Has one vertex hold another, once however often it asks. */
-export function hold(holder: Vertex, held: Vertex): void {
+export const hold = (holder: Vertex, held: Vertex): void => {
   const { holds } = holder;
   if (holds.length > 16) holder.index ??= new Set(holds);
   if (holder === held || (holder.index?.has(held) ?? holds.includes(held))) return;
@@ -66,35 +68,35 @@ export function hold(holder: Vertex, held: Vertex): void {
   holder.index?.add(held);
   count(holder, held, 1);
   holder.graph.watcher?.held(held, holder);
-}
+};
 
-export function own(owner: Vertex, vertex: Vertex): void {
+export const own = (owner: Vertex, vertex: Vertex): void => {
   (owner.owned ??= new Set()).add(vertex);
   vertex.owner = owner;
   count(owner, vertex, 1);
-}
+};
 
-export function count(holder: Vertex, held: Vertex, change: number): void {
+export const count = (holder: Vertex, held: Vertex, change: number): void => {
   held.refs += change;
   held.pins += change * holder.anchor;
-}
+};
 
 const keptBy = ({ holds, owned }: Vertex) => (owned ? [...holds, ...owned] : holds);
 
-/** Ends a vertex, whoever holds it, and all that only it kept alive. Resolves when they have closed. */
-export function end(first: Vertex): Promise<void> {
+/** Ends a vertex, whoever holds it, with all that only it kept. Resolves once they have closed. */
+export const end = (first: Vertex): Promise<void> => {
   if (!first.sweep) condemn(first);
   const sweep = first.sweep!;
   // A disposer cannot wait for a sweep that is waiting for it.
   return !sweep.done || search(closing, (vertex) => vertex.sweep === sweep)
     ? Promise.resolve()
     : sweep.done;
-}
+};
 
 /** Counts the trials, so that a root can tell whether it has sheltered anything from one. */
 export let trials = 0;
 
-function condemn(first: Vertex): void {
+const condemn = (first: Vertex): void => {
   trials++;
   const sweep: Sweep = (first.sweep = { unclosed: 0 });
   first.suspect = true;
@@ -108,19 +110,21 @@ function condemn(first: Vertex): void {
       if (!(held.suspect || held.pins || held.owner?.pins)) held.suspect = !!suspects.push(held);
     }
   }
-  for (const suspect of suspects) if (suspect.refs) acquit(suspect, false);
+  for (const suspect of suspects) if (suspect.refs) acquit(suspect);
 
   // Newest first, so that a vertex is spared only once those that use it have had their turn.
   const spared = suspects
-    .filter((suspect) => !suspect.spared && suspect.pleads())
+    .filter((suspect) => !suspect.grace && suspect.pleads())
     .sort((a, b) => b.born - a.born)
     .filter((suspect) => suspect.suspect && acquit(suspect, true));
 
+  // Whatever the condemned use, dead or alive, cannot close before they have.
   const condemned = suspects.filter((suspect) => suspect.suspect && (suspect.sweep = sweep));
   sweep.unclosed = condemned.length;
   for (const vertex of condemned) {
     vertex.users++; // The sweep itself, so that nothing closes before all have been told.
     if (vertex.owner) vertex.holds.push(vertex.owner);
+    if (!vertex.anchor) vertex.holds.push(vertex.graph.root);
     for (const held of vertex.holds) {
       if (held.sweep && (held.sweep !== sweep || closesRing(vertex, held))) drop(vertex, held);
       else held.users++;
@@ -133,62 +137,60 @@ function condemn(first: Vertex): void {
   for (const vertex of displaced) if (vertex) void end(vertex);
 
   if (sweep.unclosed) {
-    const { draining } = first.graph;
-    draining.add(condemned);
+    first.graph.draining.add(condemned);
     sweep.done = new Promise((resolve) => (sweep.announce = resolve)).then(() => {
-      draining.delete(condemned);
+      first.graph.draining.delete(condemned);
     });
   }
-}
+};
 
 /** Forgets a hold on a vertex that has ended. */
-export function drop(holder: Vertex, held: Vertex): void {
+export const drop = (holder: Vertex, held: Vertex): void => {
   holder.holds = holder.holds.filter((other) => other !== held);
   holder.index = undefined;
-}
+};
 
 /** Takes a vertex off trial, with all that it reaches. Says whether it could. */
-function acquit(first: Vertex, bySparing: boolean): boolean {
+const acquit = (first: Vertex, bySparing?: boolean): boolean => {
   const reached = [first];
   for (const vertex of reached) {
     // An anchor is on trial only because its owner is ending.
     if (!vertex.suspect || vertex.sweep || vertex.anchor) continue;
     vertex.suspect = false;
-    vertex.spared = bySparing && (vertex.spared || vertex === first);
+    if (!bySparing) vertex.grace = undefined;
     for (const held of keptBy(vertex)) {
       count(vertex, held, 1);
       reached.push(held);
     }
   }
   return !first.suspect;
-}
+};
 
 /**
  * Every ring has a hold from an older vertex on a newer one. To put a ring in order, that hold is
  * the one to ignore: the others were there when their holders were made.
  */
-export function closesRing(holder: Vertex, held: Vertex): unknown {
-  return !holder.anchor && holder.born < held.born && search([held], (used) => used === holder);
-}
+export const closesRing = (holder: Vertex, held: Vertex): unknown =>
+  !holder.anchor && holder.born < held.born && search([held], (used) => used === holder);
 
 /** Follows holds from `starts`, breadth first. If it meets `goal`, returns all that it has seen. */
-export function search<V extends Vertex>(
+export const search = <V extends Vertex>(
   starts: V[],
   goal: (vertex: V) => boolean,
   through?: (vertex: V) => unknown,
-): Set<V> | undefined {
+): Set<V> | undefined => {
   const seen = new Set(starts);
   for (const vertex of seen) {
     if (goal(vertex)) return seen;
     for (const held of vertex.holds as V[]) if (!through || through(held)) seen.add(held);
   }
-}
+};
 
 /** The vertices whose `close` is on the call stack. */
 const closing: Vertex[] = [];
 
 /** Takes one user from each vertex, and closes those that this sets free. */
-export function unblock(vertices: Vertex[]): void {
+export const unblock = (vertices: Vertex[]): void => {
   const ready: Vertex[] = [];
   for (;;) {
     for (const vertex of vertices) {
@@ -206,14 +208,14 @@ export function unblock(vertices: Vertex[]): void {
     void pending?.then(() => unblock(finish(newest)));
     vertices = pending ? [] : finish(newest);
   }
-}
+};
 
 /** Lets go of all that a closed vertex refers to, and returns what it used. */
-function finish(vertex: Vertex): Vertex[] {
+const finish = (vertex: Vertex): Vertex[] => {
   const { holds, sweep } = vertex;
   vertex.graph.watcher?.closed(vertex);
   vertex.holds = [];
   vertex.index = vertex.owned = undefined;
   if (!--sweep!.unclosed) sweep!.announce?.();
   return holds;
-}
+};

@@ -36,7 +36,7 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
     deps.set(recipe, dep);
     recipe.read = keyed;
     recipe.table = table.set(id, recipe);
-    recipe.id = id;
+    recipe.spelling = id;
     try {
       return dep();
     } finally {

@@ -5,7 +5,7 @@ import { InjectionError } from './errors.js';
  * `"a"`, `{"id":1}`, `User#2`. That serves as a `Map` key and as a name in errors, and changing an
  * object after it has been used harms nothing.
  */
-export function createKeyOf(): (key: unknown) => string {
+export const createKeyOf = (): ((key: unknown) => string) => {
   const objects = new WeakMap<object, string>();
   const symbols = new Map<unknown, string>(); // Not every symbol can be held weakly.
   let count = 0;
@@ -36,4 +36,4 @@ export function createKeyOf(): (key: unknown) => string {
   }
 
   return (key) => spell(key, 0);
-}
+};

@@ -9,7 +9,10 @@ import { forget, NEW, type Recipe } from './recipe.js';
 /** A registry, as its lives see it. */
 export interface Realm extends Graph {
   readonly root: Life;
+  readonly provider: unknown;
   readonly options: { parent?: unknown; onError?: (error: unknown) => void };
+  /** The disposables that some dep is in charge of. Shared with the registry's relatives. */
+  readonly inCharge: WeakSet<object>;
   watcher: Watcher | undefined;
   delegateOf<D>(injector: Injector<D>): D;
 }
@@ -39,7 +42,7 @@ export class Life implements Vertex, Lifetime {
   owned: Set<Life> | undefined;
   owner: Life | undefined;
   sweep: Sweep | undefined;
-  /** What readers get, and what is disposed. The two differ for an async dep. */
+  /** What readers get, and what hooks get. The two differ for an async dep. */
   output: unknown;
   result: unknown;
   disposer: (() => unknown) | false | undefined;
@@ -51,10 +54,9 @@ export class Life implements Vertex, Lifetime {
   anchor: 0 | 1 = 0;
   users = 0;
   pins = 1;
-  suspect = false;
-  spared = false;
+  suspect: boolean | undefined;
   /** True until its factory has returned, or the promise of that has settled. */
-  busy = false;
+  busy: boolean | undefined;
   declare name?: string;
 
   constructor(
@@ -64,8 +66,9 @@ export class Life implements Vertex, Lifetime {
     readonly reader?: Life,
   ) {
     // All are set now, so that every life has the same shape.
-    this.index = this.owned = this.owner = this.sweep = this.grace = undefined;
-    this.output = this.result = this.disposer = this.cleanups = this.controller = undefined;
+    this.index = this.owned = this.owner = this.sweep = this.grace = this.suspect = undefined;
+    this.output = this.result = this.disposer = this.cleanups = this.busy = undefined;
+    this.controller = undefined;
   }
 
   get ended(): boolean {
@@ -127,26 +130,26 @@ export class Life implements Vertex, Lifetime {
     return startGrace(this);
   }
 
-  /** A factory in flight is told at once, since its users may be waiting for it to give up. */
-  interrupt(): void {
-    if (this.busy) this.cancel();
+  /** Aborts the signal. A factory in flight hears before closing: its users may be waiting for it. */
+  interrupt(closing?: boolean): void {
+    if (this.controller && (closing || this.busy)) void this.guard(() => this.controller!.abort());
   }
 
   close(): Promise<unknown> | undefined {
     this.graph.watcher?.closing(this);
     forget(this);
     wake(this);
-    this.cancel();
+    this.interrupt(true);
     // The value may need what its factory set up until it has been disposed.
     const pending = this.disposer && this.guard(this.disposer);
-    return pending ? pending.then(this.cleanUp.bind(this)) : this.cleanUp();
+    return pending ? pending.then(() => this.cleanUp()) : this.cleanUp();
   }
 
   /** Calls a disposer with no lifetime current. Its failure, now or later, goes to `onError`. */
   guard(dispose: () => unknown): Promise<unknown> | undefined {
     try {
       const outcome = within(undefined, dispose) as PromiseLike<unknown> | undefined;
-      if (outcome?.then) return Promise.resolve(outcome).catch(this.report.bind(this));
+      if (outcome?.then) return Promise.resolve(outcome).catch((error) => this.report(error));
     } catch (error) {
       this.report(error);
     }
@@ -161,13 +164,8 @@ export class Life implements Vertex, Lifetime {
   }
 
   private cleanUp(): Promise<unknown> | undefined {
-    if (!this.cleanups?.length) return;
-    const pending = this.cleanups.splice(0).reverse().map(this.guard, this);
-    if (pending.some(Boolean)) return Promise.all(pending);
-  }
-
-  private cancel(): void {
-    if (this.controller) void this.guard(() => this.controller!.abort());
+    const pending = this.cleanups?.splice(0).reverse().map(this.guard, this);
+    if (pending?.some(Boolean)) return Promise.all(pending);
   }
 }
 
@@ -202,27 +200,26 @@ export function currentLifetime(): Lifetime {
   return current ? claim(current) : fail('NO_LIFETIME', 'currentLifetime()');
 }
 
-export function alive(life: Life): Life {
-  return life.sweep ? fail('ENDED', life.name, life.recipe) : life;
-}
+export const alive = (life: Life): Life =>
+  life.sweep ? fail('ENDED', life.name, life.recipe) : life;
 
 /** Makes sure that something will end a life. Nothing ends a newDep that has no reader. */
-export function needOwner(life: Life | undefined, reading?: Recipe): void {
+export const needOwner = (life: Life | undefined, reading?: Recipe): void => {
   while (life?.recipe?.species === NEW) life = life.reader;
   if (!life) fail('NO_LIFETIME', '', reading);
-}
+};
 
 /** The life that answers for a `Lifetime` in use. Having cleanups marks it as one to keep. */
-function claim(life: Life): Life {
+const claim = (life: Life): Life => {
   needOwner(life);
   // A newDep that had nothing to end has left its affairs to its reader.
   while (life.reader && !(life.busy || life.refs || life.sweep)) life = life.reader;
   life.cleanups ??= [];
   return life;
-}
+};
 
 /** Runs `work` with `life` current. If it throws, gives back what it acquired. */
-export function allOrNothing<T>(life: Life, work: () => T): T {
+export const allOrNothing = <T>(life: Life, work: () => T): T => {
   const start = now();
   const holds = alive(life).holds.length;
   const cleanups = life.cleanups?.length ?? 0;
@@ -241,4 +238,4 @@ export function allOrNothing<T>(life: Life, work: () => T): T {
     }
     throw error;
   }
-}
+};

@@ -10,19 +10,21 @@ export const UNLISTED = '(registry)';
  * The name of the property that holds a dep or wrapper. It is looked up only when an error or an
  * inspection asks, and through descriptors, so that no getter of the user's runs.
  */
-export function ownName({ options, home, family, read }: Recipe): string {
+export const ownName = ({ options, home, family, read }: Recipe): string => {
   const properties = Object.getOwnPropertyDescriptors(family?.provider ?? home!.output ?? {});
   return (
     options.name ??
     Object.keys(properties).find((name) => properties[name]!.value === read) ??
     '(unnamed)'
   );
-}
+};
 
 /** `app`, `room("a")` or `room("a").repo`. */
-export function nameOf(recipe: Recipe): string {
-  const { home, id = NO_KEY } = recipe;
+export const nameOf = (recipe: Recipe): string => {
+  const { home, spelling = NO_KEY } = recipe;
   return (
-    (home ? `${nameOf(home.recipe!)}.` : '') + ownName(recipe) + (id === NO_KEY ? '' : `(${id})`)
+    (home ? `${nameOf(home.recipe!)}.` : '') +
+    ownName(recipe) +
+    (spelling === NO_KEY ? '' : `(${spelling})`)
   );
-}
+};

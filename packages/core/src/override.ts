@@ -1,10 +1,10 @@
 import type { Dep } from '@ninelives/api';
+import { disposerFor, targetOf } from './adopt.js';
 import { checkArgument } from './arguments.js';
 import type { ComponentWrapper } from './components.js';
 import { current, fail } from './current.js';
 import { disposerOf, isPromise } from './disposable.js';
 import type { Life } from './life.js';
-import { disposerFor } from './read.js';
 import { INNER, recipeOf, type Family, type Inner, type Recipe } from './recipe.js';
 
 type Replacement = (original: Dep<unknown>) => unknown;
@@ -55,43 +55,28 @@ export function override<Component, Key>(
 
 function replaceFactory(recipe: Recipe, replace: Replacement): void {
   const { make, options } = recipe;
-  const { dispose } = options;
-
-  function replaced(life: Life): unknown {
-    const disposeOriginal = (original: unknown) =>
-      whenResolved(original, (value) => (disposerFor(life, value) || ignore)());
-    let replacement: [unknown] | undefined = undefined;
-
-    const original = () => {
+  recipe.make = (life: Life) => {
+    let takenOver = false;
+    const replacement = replace(() => {
       const call = () => make(life as never);
-      const value = current === life ? call() : life.run(call);
-      if (dispose ?? (disposerOf(value) || isPromise(value))) {
-        const fallBack = () => disposeOriginal(value);
-        life.onDispose(() =>
-          replacement
-            ? whenResolved(
-                replacement[0],
-                (result) => !disposerFor(life, result) && fallBack(),
-                fallBack,
-              )
-            : fallBack(),
+      const original = current === life ? call() : life.run(call);
+      const disposer = whenResolved(original, (value) => disposerFor(life, value));
+      if (disposer) {
+        life.onDispose(
+          () => takenOver || whenResolved(disposer, (end) => end && (end as () => unknown)()),
         );
       }
-      return value;
-    };
-    replacement = [replace(original)];
-    return replacement[0];
-  }
-
-  recipe.make = replaced;
+      return original;
+    });
+    whenResolved(replacement, (value) => {
+      const disposesItself = disposerOf(value) && !life.graph.inCharge.has(targetOf(value));
+      takenOver = !!(options.dispose ?? disposesItself);
+    });
+    return replacement;
+  };
 }
 
-const ignore = () => {};
-
-function whenResolved(
-  value: unknown,
-  then: (result: unknown) => unknown,
-  otherwise: () => unknown = ignore,
-): unknown {
-  return isPromise(value) ? value.then(then, otherwise) : then(value);
+/** A rejection is for the dep's readers to handle, so it gives nothing here. */
+function whenResolved(value: unknown, then: (result: unknown) => unknown): unknown {
+  return isPromise(value) ? value.then(then, () => {}) : then(value);
 }

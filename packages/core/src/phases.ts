@@ -1,4 +1,4 @@
-import { running, within } from './current.js';
+import { running, step } from './current.js';
 import { closesRing, end } from './graph.js';
 import type { Life } from './life.js';
 import { forget } from './recipe.js';
@@ -16,7 +16,7 @@ let floor = 0;
  * After an outermost factory: wires, then initialises, the batch from an index on. If a hook
  * throws, all of those end.
  */
-export function runPhases(from: number): void {
+export const runPhases = (from: number): void => {
   const outer = floor;
   if (running.length > outer) return;
   try {
@@ -36,30 +36,28 @@ export function runPhases(from: number): void {
     floor = outer;
     batch.length = from;
   }
-}
+};
 
 /** Depth first, so that newDeps that wire each other without end run into TOO_DEEP. */
-function wire(from: number): void {
+const wire = (from: number): void => {
   for (const life of batch.slice(from)) {
     const next = batch.length;
     callHook(life, life.recipe!.options.wire, () => wire(next));
   }
-}
+};
 
-function callHook(life: Life, hook?: (value: never) => void, then?: () => void): void {
-  if (!hook || life.busy || life.sweep) return;
-  running.push(life.recipe!);
-  try {
-    within(life, () => hook(life.result as never));
-    then?.();
-  } finally {
-    running.pop();
+const callHook = (life: Life, hook?: (value: never) => void, then?: () => void): void => {
+  if (hook && !life.busy && !life.sweep) {
+    step(life, () => {
+      hook(life.result as never);
+      then?.();
+    });
   }
-}
+};
 
 /** Ends a life that has failed, so that the next read tries again. */
-export function discard(life: Life, error: unknown): void {
+export const discard = (life: Life, error: unknown): void => {
   life.graph.watcher?.failed(life, error);
   forget(life);
   void end(life);
-}
+};

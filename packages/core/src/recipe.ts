@@ -54,19 +54,19 @@ export interface Recipe {
   eagers?: Recipe[];
   /** For a keyed recipe: where it is filed until its instance closes, and under what. */
   table?: Map<unknown, Recipe>;
-  id?: string;
+  spelling?: string;
 }
 
 /** Makes the next read build anew, unless a successor has taken over already. */
-export function forget(life: Life): void {
+export const forget = (life: Life): void => {
   const { recipe } = life;
   if (recipe?.instance !== life) return;
   recipe.instance = undefined;
-  if (recipe.table?.get(recipe.id) === recipe) recipe.table.delete(recipe.id);
-}
+  if (recipe.table?.get(recipe.spelling) === recipe) recipe.table.delete(recipe.spelling);
+};
 
 /** The recipe behind a dep. Any other value has none. */
-export function recipeOf(value: unknown): Recipe | undefined {
+export const recipeOf = (value: unknown): Recipe | undefined => {
   const inner = typeof value === 'function' ? (value as Inner<Recipe>)[INNER] : undefined;
   return inner?.home && inner;
-}
+};

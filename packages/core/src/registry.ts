@@ -19,8 +19,7 @@ export interface Registration {
   loading?: Promise<Make>;
   making?: boolean;
   made?: [delegate: unknown];
-  /** These are of the registry that it was made on. The life holds what `make` reads. */
-  provider: unknown;
+  /** Holds what `make` reads, in the registry that it was registered with. */
   life: Life;
 }
 
@@ -43,6 +42,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   /** @internal */ readonly fallbacks = new Map<string, Registration>();
   /** @internal */ readonly draining: Realm['draining'] = new Set();
   /** @internal */ watcher: Realm['watcher'] = undefined;
+  /** @internal */ readonly inCharge: WeakSet<object>;
   /** @internal */ readonly root: Life;
   /** @internal Holds what `create` reads. Being older than any screen, it closes after them. */
   readonly kept: Life;
@@ -64,9 +64,11 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     ) {
       fail('DUPLICATE', 'provider');
     }
+    const parent = options.parent as this | undefined;
+    this.inCharge = parent?.inCharge ?? new WeakSet();
     this.provider = provider;
     this.options = options;
-    this.root = new OwnedLife(this, (options.parent as this | undefined)?.root, UNLISTED);
+    this.root = new OwnedLife(this, parent?.root, UNLISTED);
     this.kept = this.open(UNLISTED) as OwnedLife;
   }
 
@@ -98,7 +100,8 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       try {
         const make = registration.make ?? (await (registration.loading ??= registration.loader!()));
         // Left unchecked, this would have a screen suspend and load for ever.
-        if (typeof make !== 'function') fail('BAD_ARGUMENT', 'load');
+        if (!make) fail('BAD_ARGUMENT', 'load');
+        checkArgument('what load resolves to', make);
         registration.make = make;
       } finally {
         registration.loading = undefined;
@@ -126,13 +129,15 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   /** @internal */
   delegateOf<D>(injector: Injector<D>): D {
     const registration = this.lookUp(injector);
-    const { make, life, provider } = registration;
+    const { make, life } = registration;
     if (registration.making) fail('CYCLE', injector.name);
     if (!make)
       throw Object.assign(new InjectionError('NOT_LOADED', injector.name), { unloaded: injector });
     registration.making = true;
     try {
-      return (registration.made ??= [allOrNothing(life, () => make(provider as never))])[0] as D;
+      return (registration.made ??= [
+        allOrNothing(life, () => make(life.graph.provider as never)),
+      ])[0] as D;
     } finally {
       registration.making = false;
     }
@@ -149,7 +154,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     if (table.has(name)) fail('DUPLICATE', name);
     const life = this.open(UNLISTED) as OwnedLife;
     life.born = 0; // So that it closes after the screens that use it, however late it came.
-    table.set(name, { make, loader, provider: this.provider, life });
+    table.set(name, { make, loader, life });
     return this;
   }
 
@@ -163,7 +168,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       known.push(...at.registrations.keys());
     }
     const { fallback } = injector;
-    if (!fallback) fail('NOT_REGISTERED', `${name} (registered: ${known.join(', ') || 'none'})`);
+    if (!fallback) fail('NOT_REGISTERED', `${name} (registered: ${known.join(', ')})`);
     checkArgument('fallback', fallback);
     if (!this.fallbacks.has(name)) this.enrol(this.fallbacks, injector, () => fallback());
     return this.fallbacks.get(name)!;

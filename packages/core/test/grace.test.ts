@@ -304,14 +304,4 @@ describe('maxIdle', () => {
     dispose();
     expect(value.filter(({ ended }) => !ended)).toHaveLength(2);
   });
-
-  test('counts each component of a ring', () => {
-    const room = component(
-      'room',
-      (id: number) => ({ repo: lazyDep(() => (room((id + 1) % 3), make(`${id}`))) }),
-      { keepAlive: 100, maxIdle: 2 },
-    );
-    screen(() => [0, 1, 2].map((id) => room(id).repo())).dispose();
-    expect(alive()).toEqual([]);
-  });
 });

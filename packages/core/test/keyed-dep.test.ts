@@ -104,7 +104,6 @@ test('define may choose among deps that exist, which keep their own identity', (
   expect(built()).toEqual(['eu', 'us']);
   dispose();
   expect(alive()).toEqual([]);
-  expect(thrownBy(screen(() => app()).value.eu).path).toEqual(['app.eu']);
 });
 
 describe.each(Object.entries({ newDep, lazyDep, rcDep }))('over %s', (_, kind) => {

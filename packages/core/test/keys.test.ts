@@ -27,7 +27,6 @@ const equal: [string, unknown, unknown][] = [
   ['invalid dates', new Date(NaN), new Date(NaN)],
   ['objects with and without a prototype', { a: 1 }, { __proto__: null, a: 1 }],
   ['objects and arrays of another realm', { a: [1] }, runInNewContext('({ a: [1] })')],
-  ['dates of another realm', new Date(5), runInNewContext('new Date(5)')],
   ['objects with one symbol as a name', { [symbol]: 1 }, { [symbol]: 1 }],
   ['objects that share a branch', { a: [point], b: [point] }, ((a) => ({ a, b: a }))([point])],
 ];

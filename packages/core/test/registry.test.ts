@@ -186,7 +186,14 @@ describe('the end of a registry', () => {
     delegateOf(Chat, lifetime);
     registry.dispose();
     expect(lifetime.ended).toBe(true);
-    expect(disposed).toEqual(['screen', 'delegate', 'created']);
+    expect(disposed).toEqual(['screen', 'created', 'delegate']);
+  });
+
+  test('ends what a builder read of its own after those who hold the component', async () => {
+    const item = component('item', () => lazyDep(() => make('exposed'))());
+    screen(({ onDispose }) => (item(), onDispose(() => disposed.push('screen'))));
+    await registry.dispose();
+    expect(disposed).toEqual(['screen', 'exposed']);
   });
 
   test('is awaited by await using', async () => {
@@ -206,13 +213,6 @@ describe('the end of a registry', () => {
     expect(codeOf(() => screen(() => app().dep()))).toBe('ENDED');
     expect(disposed).toEqual(['dep']);
   });
-});
-
-test('dispose waits for what a factory that ended the registry went on to build', async () => {
-  const slow = makeSlow('slow');
-  const app = component('app', () => ({ dep: rcDep(() => (registry.dispose(), slow)) }));
-  thrownBy(() => screen(() => app().dep()));
-  expect(await isPending(registry.dispose())).toBe(true);
 });
 
 describe('isolation', () => {

@@ -17,11 +17,11 @@ export type Call = readonly [
 
 type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
 
-export function perform(call: Call, lifetime: Lifetime): unknown {
+export const perform = (call: Call, lifetime: Lifetime): unknown => {
   const [injector, selection, args] = call;
   return injector.injectWith(lifetime, (delegate) => {
     if (typeof selection === 'function') return selection(delegate, lifetime);
     checkArgument('method', delegate, call);
     return (delegate as Methods)[selection]!(...args);
   });
-}
+};

@@ -10,12 +10,15 @@ const hints: Record<string, string> = {
   method: 'Expected the name of a method of the delegate.',
 };
 
-export function fail(code: 'NO_REGISTRY' | 'BAD_ARGUMENT', subject: string): never {
-  let message = `${code}: ${subject}`;
+function hintFor(subject: string): string | undefined {
   try {
-    if (process.env.NODE_ENV !== 'production') message += `\n${hints[subject] ?? hints.method}`;
+    if (process.env.NODE_ENV !== 'production')
+      return `${subject}\n${hints[subject] ?? hints.method}`;
   } catch {
     // A browser with no bundler has no `process`, and counts as production.
   }
-  throw Object.assign(new Error(message), { code });
+}
+
+export function fail(code: 'NO_REGISTRY' | 'BAD_ARGUMENT', subject: string): never {
+  throw Object.assign(Error(`${code}: ${hintFor(subject) ?? subject}`), { code });
 }

@@ -25,6 +25,5 @@ export interface Host extends Memory {
 
 export const HostContext = /* @__PURE__ */ React.createContext<Host | undefined>(undefined);
 
-export function memoryOf(registry: Registry & { react?: Memory }): Memory {
-  return (registry.react ??= { attempts: new Set(), failures: new Map() });
-}
+export const memoryOf = (registry: Registry & { react?: Memory }): Memory =>
+  (registry.react ??= { attempts: new Set(), failures: new Map() });

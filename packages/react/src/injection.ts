@@ -25,23 +25,23 @@ export interface Injection extends Timed {
 let renders = 0;
 
 /** Notes that a render which may never commit uses `injection`. */
-export function attempt(injection: Injection): void {
+export const attempt = (injection: Injection): void => {
   const { host, lifetime } = injection;
   injection.render = ++renders;
   host.attempts.add(injection);
   if (!injection.loading) restartTimer(injection, host.abandonAfter, lifetime.dispose);
-}
+};
 
-export function endAttempt(injection: Injection): void {
+export const endAttempt = (injection: Injection): void => {
   clearTimeout(injection.timer);
   injection.host.attempts.delete(injection);
-}
+};
 
 /**
  * A root works on one tree at a time, so a commit is the end of all that it rendered earlier. Yet
  * attempts at other requests stay, since their retries are still to come.
  */
-export function commit(injection: Injection): void {
+export const commit = (injection: Injection): void => {
   const { host, request } = injection;
   const latest = renders;
   injection.render = 0;
@@ -53,10 +53,10 @@ export function commit(injection: Injection): void {
       }
     }
   });
-}
+};
 
 /** Holds `injection` for an effect, and returns the cleanup. */
-export function retain(injection: Injection): () => void {
+export const retain = (injection: Injection): (() => void) => {
   injection.effects++;
   return () => {
     injection.effects--;
@@ -64,4 +64,4 @@ export function retain(injection: Injection): () => void {
       if (!injection.effects) void injection.lifetime.dispose();
     });
   };
-}
+};

@@ -35,12 +35,12 @@ export function noteLoad(host: Host, call: Call, key: unknown): void {
   const streaks = (loads.streaks ??= new Map());
   const last = streaks.get(methodName(call));
   let length = 0;
-  if (last && !loads.shared.has(key) && !host.failures.get(key)) {
+  if (last && !loads.shared.has(key) && !host.failures.has(key)) {
     const culprit = findCulprit(last.call[2], call[2], host);
     const earlier = loads.shared.get(last.key);
     const orphaned = earlier
       ? earlier.arrived && ![...earlier.callers].some((caller) => caller.render === 0)
-      : !!host.failures.get(last.key);
+      : host.failures.has(last.key);
     if (culprit) length = last.length + Number(!!orphaned);
     if (culprit && orphaned && length === SUSPICIOUS) warn(host, call, culprit);
   }

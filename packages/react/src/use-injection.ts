@@ -5,7 +5,7 @@ import type { Call } from './call.js';
 import { label, nameFor, watchRender } from './development.js';
 import { fail } from './errors.js';
 import { throwIfFailed, watchLoad } from './failures.js';
-import { HostContext, type Host } from './host.js';
+import { HostContext } from './host.js';
 import { attempt, commit, endAttempt, retain, type Injection } from './injection.js';
 
 /** The injections of one hook. A transition renders with its own while the screen keeps the old. */
@@ -19,10 +19,11 @@ type Inject = (call: Call, lifetime: Lifetime, injection: Injection) => unknown;
 
 const ignore = () => {};
 
-/* eslint-disable react-hooks/immutability -- A slot is mutable by design: a render that is thrown away only adds an attempt, which ends by itself. */
+/* eslint-disable react-hooks/immutability -- A slot is mutable by design. A render that is thrown
+   away only adds an attempt to it, which ends by itself. */
 
 /** The life cycle that both hooks share. */
-export function useInjection(call: Call, inject: Inject): Injection {
+export const useInjection = (call: Call, inject: Inject): Injection => {
   const host = React.useContext(HostContext) ?? fail('NO_REGISTRY', 'RegistryProvider');
   const [[slot], setSlot] = React.useState<[Slot]>([{}]);
   const [injector, selection, args] = call;
@@ -42,7 +43,7 @@ export function useInjection(call: Call, inject: Inject): Injection {
     throwIfFailed(host, name);
     const lifetime = registry.open(nameFor(call) ?? name);
     injection = slot.rendered = { host, lifetime, request, effects: 0 };
-    lifetime.onDispose(endAttempt.bind(null, injection));
+    lifetime.onDispose(() => endAttempt(injection!));
     label(injection);
     try {
       injection.result = inject(call, lifetime, injection);
@@ -72,4 +73,4 @@ export function useInjection(call: Call, inject: Inject): Injection {
   ]);
 
   return injection;
-}
+};

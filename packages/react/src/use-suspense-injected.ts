@@ -25,15 +25,18 @@ export function useSuspenseInjected<Delegate, Method extends MethodOf<Delegate>>
   ...args: ArgumentsOf<Delegate[Method]>
 ): Awaited<ResultOf<Delegate[Method]>> {
   if (typeof method === 'function') fail('BAD_ARGUMENT', 'method');
-  const injection: Caller = useInjection([injector, method, args], join);
-  const { loading, host } = injection;
+  return resultOf(useInjection([injector, method, args], join)) as never;
+}
+
+function resultOf(caller: Caller): unknown {
+  const { loading, host } = caller;
   if (loading) host.failures.waiting = true;
-  outlastSlowLoads(injection);
+  outlastSlowLoads(caller);
   // React 19 spins if two boundaries wait for thrown promises, so it is given them through `use`,
   // which it wants called at every render.
-  (React as Partial<typeof React>).use?.((injection.awaited ??= loading ?? READY));
-  if (injection.loading) throw injection.loading;
-  return injection.result as never;
+  (React as Partial<typeof React>).use?.((caller.awaited ??= loading ?? READY));
+  if (loading) throw loading;
+  return caller.result;
 }
 
 type Caller = Injection & { awaited?: PromiseLike<unknown> };

@@ -70,10 +70,6 @@ inEveryMode(() => {
     test.each([
       ['outside the boundary', (provide, node) => provide(<Loading>{node}</Loading>)],
       ['inside the boundary', (provide, node) => <Loading>{provide(node)}</Loading>],
-      [
-        'in a screen inside the boundary',
-        (provide, node) => <Loading children={<App provide={provide}>{node}</App>} />,
-      ],
     ])('with the provider %s', async (_, arrange) => {
       const { root, provide, ledger, text } = setup();
       const [first, second] = [defer(), defer()];
@@ -92,6 +88,17 @@ inEveryMode(() => {
       expect(ledger.alive()).toEqual(roomOf('a'));
       expect(ledger.built('repo a')).toBe(1);
       expect(vi.getTimerCount()).toBe(0);
+    });
+
+    test('but only at abandonAfter if each retry makes the provider anew', async () => {
+      const { root, provide, ledger } = setup();
+      const gate = defer();
+      const screen = <Room id="a" children={<Wait on={gate} />} />;
+      await run(() => root.render(<Loading children={<App provide={provide}>{screen}</App>} />));
+      await settle(gate.resolve);
+      await pass(ABANDON_AFTER);
+      expect(ledger.alive()).toEqual(roomOf('a'));
+      expect(ledger.built('repo a')).toBe(1);
     });
 
     test('with a select function and object deps', async () => {

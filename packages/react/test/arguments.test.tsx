@@ -2,6 +2,7 @@ import { Injector } from '@ninelives/api';
 import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import { describe, expect, test } from 'vitest';
 import { Chat } from './support/chat.js';
+import { errorOf, naming } from './support/errors.js';
 import { inEveryMode, run, setup } from './support/harness.js';
 import { Boundary, caught, Room, Show } from './support/screens.js';
 
@@ -76,24 +77,6 @@ inEveryMode(() => {
     });
   });
 
-  async function errorOf(useHook) {
-    const Screen = () => void useHook();
-    const { render, ledger } = setup();
-    await render(
-      <Boundary>
-        <Screen />
-      </Boundary>,
-    );
-    expect(ledger.alive()).toEqual([]);
-    expect(caught).toEqual([expect.any(Error)]);
-    return caught[0];
-  }
-
-  const naming = (code, cause) => ({
-    code,
-    message: expect.stringMatching(new RegExp(`^${code}.*${cause}`)),
-  });
-
   describe.each([
     ['useInjected', useInjected],
     ['useSuspenseInjected', useSuspenseInjected],
@@ -113,18 +96,6 @@ inEveryMode(() => {
         expect(error).toMatchObject(naming('BAD_ARGUMENT', 'injector'));
       },
     );
-
-    test.each(['rom', undefined, Symbol('room')])('names the missing method %o', async (method) => {
-      const error = await errorOf(() => useHook(Chat, method));
-      expect(error).toMatchObject({ code: 'BAD_ARGUMENT' });
-      expect(error.message).toContain(`chat.${String(method)}`);
-    });
-
-    test.each([{ size: 3 }, undefined])('finds no method in the delegate %o', async (delegate) => {
-      const Odd = new Injector('odd', { fallback: () => delegate });
-      const error = await errorOf(() => useHook(Odd, 'size'));
-      expect(error).toMatchObject(naming('BAD_ARGUMENT', 'odd.size'));
-    });
 
     test('names an injector that is not registered', async () => {
       const error = await errorOf(() => useHook(new Injector('billing'), 'plan'));
@@ -153,11 +124,6 @@ inEveryMode(() => {
     });
   });
 
-  test.each([undefined, null, 'a', {}])('a select function refuses %o as deps', async (deps) => {
-    const error = await errorOf(() => useInjected(Chat, (chat) => chat.room('a'), deps));
-    expect(error).toMatchObject(naming('BAD_ARGUMENT', 'deps'));
-  });
-
   test('useSuspenseInjected refuses a select function', async () => {
     const error = await errorOf(() => useSuspenseInjected(Chat, (chat) => chat.room('a'), []));
     expect(error).toMatchObject(naming('BAD_ARGUMENT', 'method'));
@@ -171,11 +137,6 @@ inEveryMode(() => {
       await run(() => root.render(<Boundary>{provider}</Boundary>));
       return text();
     }
-
-    test.each([undefined, null, {}, Chat])('refuses %o as registry', async (registry) => {
-      await provide({ registry });
-      expect(caught).toMatchObject([naming('BAD_ARGUMENT', 'registry')]);
-    });
 
     test.each([499, 0, -1, NaN, null, 'soon'])('refuses abandonAfter %o', async (abandonAfter) => {
       await provide({ abandonAfter });

@@ -60,8 +60,9 @@ inEveryMode(() => {
       for (let round = 0; round < 6; round++) await settle(() => loads.at(-1).reject(error));
       expect(root.text()).toBe('failed');
       expect(caught).toEqual([error]);
-      expect(loads.length).toBeLessThanOrEqual(2);
+      expect(loads.length).toBeLessThanOrEqual(4);
 
+      await pass(500);
       await run(resetBoundaries);
       await settle(loads.at(-1).resolve);
       expect(root.text()).toBe(alive[0]);

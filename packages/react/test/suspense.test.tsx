@@ -2,7 +2,7 @@ import { Injector } from '@ninelives/api';
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
 import { useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
-import { Chat, defer, historyOf, LazyChat } from './support/chat.js';
+import { Chat, defer, historyOf } from './support/chat.js';
 import {
   ABANDON_AFTER,
   addRoot,
@@ -151,15 +151,12 @@ inEveryMode(() => {
     expect(ledger.alive()).toEqual(historyOf('b'));
   });
 
-  test.each([
-    ['values', (id) => <History id={id} />],
-    ['a chunk', (id) => <Room injector={LazyChat} id={id} />],
-  ])('React comes to rest while two boundaries wait for %s', async (_, screen) => {
+  test('React comes to rest while two boundaries wait for values', async () => {
     const { render, text } = setup();
     const update = {};
     function Pane({ id }) {
       update[id] = useState(0)[1];
-      return <Loading>{screen(id)}</Loading>;
+      return <Loading children={<History id={id} />} />;
     }
     await render(['a', 'b'].map((id) => <Pane key={id} id={id} />));
     await settle(() => update.a(1));

@@ -194,6 +194,7 @@ export class App extends ComponentProvider {
       Object.assign(node, { keepAlive: plan.keepAlive, cap });
       this.host.watch(node, currentLifetime(), { app: this, home });
       this.perform(node, plan, home);
+      this.host.model.finish(node);
       return home;
     });
   }

@@ -147,9 +147,12 @@ export class Model {
     this.expect(!reach([this.root], isCut).has(node), node, 'closed while it was reachable');
     node.phase = 'closing';
     for (const user of this.usersOf(node)) {
-      const excused = node.owns.includes(user)
-        ? user.cut && user.pending
-        : node.cut || (user.started < node.finished && reach([node], () => false, false).has(user));
+      // A builder that reads its own lazyDep uses it, which makes a ring of the two.
+      const excused =
+        node.owns.includes(user) && !reach([node], () => false, false).has(user)
+          ? user.cut && user.pending
+          : node.cut ||
+            (user.started < node.finished && reach([node], () => false, false).has(user));
       this.expect(excused, node, `closed before its user ${user.name}`);
     }
   }

@@ -27,6 +27,7 @@ export class Run implements Host {
   private unresolved = 0;
   /** Bounds the actions of factories and disposers, which could set each other off for ever. */
   private reentries = 12;
+  private endedFromWithin = false;
   private depth = 0;
   /** What the `dispose` call on the stack has ended. */
   private ending: Node[] = [];
@@ -144,13 +145,15 @@ export class Run implements Host {
       ending.cut = true;
       for (const owned of ending.owns) if (owned.registry === owned) cut(owned);
     };
+    // The promise of a registry that ends under a running factory cannot cover what that holds.
+    if (this.depth && isRegistry && !node.cut) this.endedFromWithin = true;
     cut(node);
     // A disposer may get a promise that resolves at once.
     if (this.depth) return void real.dispose();
 
     const after = model.reachable();
     const covered = isRegistry
-      ? model.nodes.filter(({ registry }) => registry === node)
+      ? model.nodes.filter(({ registry }) => registry === node && !this.endedFromWithin)
       : (this.ending = before.filter((ended) => !after.has(ended)));
     this.unresolved++;
     void real.dispose().then(() => {
