@@ -4,7 +4,7 @@ import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from '
 
 const at = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-const source = {
+export const source = {
   '@ninelives/api': at('packages/api/src/index.ts'),
   '@ninelives/core/inspect': at('packages/core/src/inspect/index.ts'),
   '@ninelives/core': at('packages/core/src/index.ts'),
@@ -43,14 +43,14 @@ const react18 = {
   ),
 };
 
-const plain = { include: ['packages/*/test/**/*.test.ts'] };
-const screens = {
+export const plain = { include: ['packages/*/test/**/*.test.ts'] };
+export const screens = {
   include: ['packages/*/test/**/*.test.tsx'],
   environment: 'jsdom',
   server: { deps: { inline: [/@testing-library\/react/] } },
 };
 
-const project = (
+export const project = (
   name: string,
   alias: Record<string, string>,
   test: TestProjectInlineConfiguration['test'],

@@ -8,7 +8,7 @@
  */
 export const internalNames: Record<string, string[]> = {
   core: [
-    'recipe:r graph:t sweep:o holds:n suspect:L born:a pins:E owner:i owned:h users:N busy:e reader:c index:u refs:j anchor:l output:s result:k disposer:A cleanups:m controller:S grace:f pleads:w spare:T interrupt:M close:p guard:g cleanUp:O report:d',
+    'recipe:r graph:t sweep:o holds:n suspect:L born:a pins:E owner:i owned:h users:N busy:e reader:c index:u refs:j anchor:l output:s resolved:k disposer:A cleanups:m controller:S grace:f pleads:w spare:T interrupt:M close:p guard:g cleanUp:O report:d',
     'species:s options:r home:n instance:f make:p building:e read:a family:o table:u eagers:m spelling:t',
     'provider:s build:f table:u idle:t',
     'root:n watcher:u draining:S inCharge:l delegateOf:g options:r provider:s registrations:o fallbacks:y kept:k enrol:d lookUp:e nameOf:t',

@@ -4,7 +4,7 @@ import { INNER, type Inner } from './recipe.js';
 
 /** Gives a life the value that its factory or builder came to. */
 export const adopt = (life: Life, result: unknown): void => {
-  life.result = result;
+  life.resolved = result;
   life.busy = false;
   life.born = now();
   if (life.recipe!.home) life.disposer = disposerFor(life, result);

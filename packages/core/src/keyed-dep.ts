@@ -20,23 +20,19 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
   const home = currentComponent();
   checkArgument('define', define);
   const keyOf = createKeyOf();
-  const table = new Map<unknown, Recipe>();
-  const deps = new WeakMap<Recipe, Dep<T>>();
+  const table = new Map<unknown, Recipe & { dep?: Dep<T> }>();
 
   return function keyed(key) {
     const id = keyOf(key);
     const known = table.get(id);
-    if (known) return deps.get(known)!();
+    if (known) return known.dep!();
 
     const dep = home.run(() => define(key));
     const recipe = recipeOf(dep) ?? fail('BAD_ARGUMENT', 'expected define to return a dep');
     // A dep that has been read before is not this key's own, and looks after itself.
     if (recipe.building !== undefined) return dep();
 
-    deps.set(recipe, dep);
-    recipe.read = keyed;
-    recipe.table = table.set(id, recipe);
-    recipe.spelling = id;
+    table.set(id, Object.assign(recipe, { dep, read: keyed, table, spelling: id }));
     try {
       return dep();
     } finally {

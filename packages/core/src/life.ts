@@ -44,7 +44,7 @@ export class Life implements Vertex, Lifetime {
   sweep: Sweep | undefined;
   /** What readers get, and what hooks get. The two differ for an async dep. */
   output: unknown;
-  result: unknown;
+  resolved: unknown;
   disposer: (() => unknown) | false | undefined;
   cleanups: (() => unknown)[] | undefined;
   controller: AbortController | undefined;
@@ -67,7 +67,7 @@ export class Life implements Vertex, Lifetime {
   ) {
     // All are set now, so that every life has the same shape.
     this.index = this.owned = this.owner = this.sweep = this.grace = this.suspect = undefined;
-    this.output = this.result = this.disposer = this.cleanups = this.busy = undefined;
+    this.output = this.resolved = this.disposer = this.cleanups = this.busy = undefined;
     this.controller = undefined;
   }
 

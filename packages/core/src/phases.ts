@@ -49,7 +49,7 @@ const wire = (from: number): void => {
 const callHook = (life: Life, hook?: (value: never) => void, then?: () => void): void => {
   if (hook && !life.busy && !life.sweep) {
     step(life, () => {
-      hook(life.result as never);
+      hook(life.resolved as never);
       then?.();
     });
   }

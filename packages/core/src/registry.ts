@@ -100,8 +100,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       try {
         const make = registration.make ?? (await (registration.loading ??= registration.loader!()));
         // Left unchecked, this would have a screen suspend and load for ever.
-        if (!make) fail('BAD_ARGUMENT', 'load');
-        checkArgument('what load resolves to', make);
+        if (typeof make !== 'function') fail('BAD_ARGUMENT', 'load');
         registration.make = make;
       } finally {
         registration.loading = undefined;

@@ -278,7 +278,8 @@ describe('TOO_DEEP', () => {
   test('counts through nested injections, and releases what was built on the way', () => {
     const level = component('level', (depth: number): unknown => {
       lazyDep(() => make('part'))();
-      return inject(currentLifetime(), () => level(depth + 1));
+      const next = () => level(depth + 1);
+      return depth % 2 ? inject(currentLifetime(), next) : next();
     });
     expect(codeOf(() => screen(() => level(0)))).toBe('TOO_DEEP');
     expect([built().length, alive()]).toEqual([499, []]);

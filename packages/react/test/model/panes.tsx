@@ -37,7 +37,8 @@ export const nameOf = ({ kind, id }) => `${kind === 'history' ? kind : 'model'} 
 export function Pane({ world, index }) {
   const [state, setState] = React.useState(world.initial[index]);
   world.setters[index] = setState;
-  const Screen = screens[state.kind];
+  // React 19 never comes to rest while two boundaries wait for a chunk, so one pane has the only one.
+  const Screen = screens[state.kind === 'lazy' && index ? 'room' : state.kind];
   const content = (
     <Boundary>
       <Loading>
