@@ -10,7 +10,9 @@ const run = (command) =>
   execSync(command, { stdio: 'inherit', env: { TURBO_TELEMETRY_DISABLED: '1', ...process.env } });
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
-  run('npm install --no-save --include=dev');
+  console.log('Installing dependencies...');
+  // Without a level of its own, the install would inherit `--silent` and fail without a word.
+  run('npm install --no-save --include=dev --no-audit --no-fund --loglevel=warn');
   writeFileSync(stamp, lock);
 }
 run('npm run --silent build');
