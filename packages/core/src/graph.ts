@@ -78,7 +78,7 @@ export const own = (owner: Vertex, vertex: Vertex): void => {
 
 export const count = (holder: Vertex, held: Vertex, change: number): void => {
   held.refs += change;
-  held.pins += change * holder.anchor;
+  if (holder.anchor) held.pins += change;
 };
 
 const keptBy = ({ holds, owned }: Vertex) => (owned ? [...holds, ...owned] : holds);
