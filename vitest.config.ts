@@ -47,7 +47,11 @@ export const plain = { include: ['packages/*/test/**/*.test.ts'] };
 export const screens = {
   include: ['packages/*/test/**/*.test.tsx'],
   environment: 'jsdom',
-  server: { deps: { inline: [/@testing-library\/react/] } },
+  server: {
+    deps: {
+      inline: [/@testing-library\/react/, /@tanstack\/react-query/, 'zustand', 'react-router'],
+    },
+  },
 };
 
 export const project = (

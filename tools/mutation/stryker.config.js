@@ -1,0 +1,16 @@
+// Mutates the package that MUTATED names, and runs that package's own tests.
+const name = process.env.MUTATED;
+if (name !== 'core' && name !== 'react') throw new Error('Set MUTATED to core or react.');
+
+export default {
+  testRunner: 'vitest',
+  vitest: { configFile: 'tools/mutation/vitest.config.ts', related: false },
+  mutate: [`packages/${name}/src/**/*.ts`],
+  ignorePatterns: ['/bench', '/demo', '/docs', '/examples', '**/dist'],
+  reporters: ['clear-text', 'progress-append-only', 'html'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  htmlReporter: { fileName: `reports/mutation/${name}.html` },
+  incremental: true,
+  incrementalFile: `reports/mutation/${name}.json`,
+  thresholds: { break: 90 },
+};
