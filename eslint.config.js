@@ -11,7 +11,18 @@ function mayImport(files, allowed, outside = '(^|/)(packages|src|dist)(/|$)') {
     { regex: `^(?!\\.${allowed.map((name) => `|${name}$`).join('')})`, message },
     { regex: `^\\..*${outside}`, message },
   ];
-  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  // That rule sees only static imports, so another covers `import()`, as a call and as a type.
+  const dynamic = patterns.map(({ regex }) => ({
+    selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+    },
+  };
 }
 
 export default defineConfig(
@@ -25,6 +36,7 @@ export default defineConfig(
     files: ['**/test/**'],
     rules: { 'react-hooks/globals': 'off', 'react-hooks/immutability': 'off' },
   },
+  { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 
   mayImport('packages/api/src/**', []),
   mayImport('packages/core/src/**', ['@ninelives/api']),
@@ -36,11 +48,12 @@ export default defineConfig(
     '@ninelives/core/inspect',
     'react',
     'react-dom',
+    'react-dom/client',
     '@dagrejs/dagre',
   ]),
   mayImport(
     'demo/src/features/**',
     ['@ninelives/api', '@ninelives/react', 'react', 'react-router', 'react-error-boundary'],
-    '/(packages|app|services)(/|$)',
+    '/(packages|app|services|server)(/|$)',
   ),
 );

@@ -1,5 +1,4 @@
 import { Fragment, type ReactNode } from 'react';
-// eslint-disable-next-line no-restricted-imports -- Part of the react-dom peer.
 import { createRoot } from 'react-dom/client';
 import { styles } from './styles.js';
 

@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { ESLint } from 'eslint';
+
+const eslint = new ESLint();
+
+const rules = {
+  'packages/api/src': {
+    allows: ['./types.js'],
+    rejects: ['@ninelives/core', 'react', 'node:fs', '../../core/src/index.js'],
+  },
+  'packages/core/src/inspect': {
+    allows: ['@ninelives/api', '../life.js'],
+    rejects: ['@ninelives/react', 'react', '@ninelives/api/dist/index.js', '../../../api/dist'],
+  },
+  'packages/react/src': {
+    allows: ['@ninelives/api', 'react'],
+    rejects: ['@ninelives/core', '@ninelives/core/inspect', 'react-dom', '../../core/src/life.js'],
+  },
+  'packages/config/src': {
+    allows: ['dot-properties'],
+    rejects: ['@ninelives/api', '@ninelives/core', 'node:fs'],
+  },
+  'packages/devtools/src': {
+    allows: ['@ninelives/core/inspect', 'react', 'react-dom/client', '@dagrejs/dagre'],
+    rejects: ['@ninelives/config', 'react-dom/server', '../../core/src/graph.js'],
+  },
+  'demo/src/features/chat': {
+    allows: ['@ninelives/api', '@ninelives/react', '../shared/domain.ts'],
+    rejects: [
+      '@ninelives/core',
+      '@ninelives/devtools',
+      '../../app/wiring.ts',
+      '../../services/chat-socket.ts',
+      '../../../server/hub.ts',
+    ],
+  },
+};
+
+/** For each way to import `name` from a file in `folder`, whether the linter rejects it. */
+async function verdicts(folder, name) {
+  const lines = [
+    `import '${name}';`,
+    `import type { A } from '${name}';`,
+    `export * from '${name}';`,
+    `await import('${name}');`,
+    `export type B = import('${name}').B | A;`,
+  ];
+  const [{ messages }] = await eslint.lintText(lines.join('\n'), { filePath: `${folder}/a.ts` });
+  for (const { ruleId, message } of messages) assert.match(`${ruleId}`, /^no-restricted-/, message);
+  return lines.map((_, index) => messages.some(({ line }) => line === index + 1));
+}
+
+for (const [folder, { allows, rejects }] of Object.entries(rules)) {
+  test(`${folder} imports only what it may`, async () => {
+    for (const name of [...allows, ...rejects]) {
+      const expected = Array(5).fill(rejects.includes(name));
+      assert.deepEqual({ [name]: await verdicts(folder, name) }, { [name]: expected });
+    }
+  });
+}
