@@ -1,27 +1,30 @@
 import type { Rolldown, UserConfig } from 'tsdown';
 import { shortenInternalNames } from './shorten.ts';
 
-/**
- * Lets declarations compile in a project whose `lib` lacks the disposable types, and drops their
- * link to a declaration map, which is not built.
- */
-function finishDeclarations(): Rolldown.Plugin {
-  return {
-    name: 'finish-declarations',
-    generateBundle: {
-      order: 'post',
-      handler(_, bundle) {
-        for (const file of Object.values(bundle)) {
-          if (file.type !== 'chunk' || !/\.d\.c?ts$/.test(file.fileName)) continue;
-          file.code = file.code.replace(/^\/\/# sourceMappingURL=.*/m, '');
-          if (/Disposable\b|Symbol\.(dispose|asyncDispose)/.test(file.code)) {
-            file.code = `/// <reference lib="esnext.disposable" />\n${file.code}`;
-          }
-        }
-      },
-    },
-  };
+function finish(declarations: string): string {
+  const code = declarations
+    // No declaration map is built.
+    .replace(/^\/\/# sourceMappingURL=.*/m, '')
+    // A member's comment is printed at the end of the line above, where editors do not look.
+    .replace(/^( *)(\S.*;) (?=\/\*\*)/gm, '$1$2\n$1');
+  // So that they compile in a project whose `lib` lacks the disposable types.
+  return /Disposable\b|Symbol\.(dispose|asyncDispose)/.test(code)
+    ? `/// <reference lib="esnext.disposable" />\n${code}`
+    : code;
 }
+
+const finishDeclarations: Rolldown.Plugin = {
+  name: 'finish-declarations',
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type === 'chunk' && /\.d\.c?ts$/.test(file.fileName))
+          file.code = finish(file.code);
+      }
+    },
+  },
+};
 
 /** How every published package is built: ESM and CommonJS, each with types and source maps. */
 export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserConfig {
@@ -33,6 +36,9 @@ export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserC
     sourcemap: true,
     dts: { sourcemap: false },
     inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
-    plugins: [shortenInternalNames(), finishDeclarations()],
+    checks: { pluginTimings: false },
+    // The CommonJS declarations come from a pass of their own, which leaves out `plugins`.
+    outputOptions: { plugins: [finishDeclarations] },
+    plugins: [shortenInternalNames()],
   };
 }
