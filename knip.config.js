@@ -1,0 +1,27 @@
+export default {
+  // These are projects of their own, installed outside the workspaces.
+  ignore: ['examples/**', 'tools/install-check/app/**'],
+  workspaces: {
+    '.': {
+      entry: ['tools/install-check/{playwright.config,install,*.spec}.ts', 'tools/mutation/*'],
+      project: ['*.{js,ts}', 'scripts/**', 'tools/**'],
+      ignoreDependencies: [
+        // The root package is built from the sources of the packages, which import these.
+        '@dagrejs/dagre',
+        'dot-properties',
+        // Stryker finds it by itself.
+        '@stryker-mutator/vitest-runner',
+        // A test resolves it by path, for compiled screens on React 18.
+        'react-compiler-runtime',
+      ],
+    },
+    // Its tests use core, which as a dev dependency would make a cycle of the builds.
+    'packages/api': { ignoreDependencies: ['@ninelives/core'] },
+    'packages/core': { entry: ['src/index.ts', 'src/inspect/index.ts'] },
+    'packages/devtools': { entry: ['src/index.ts', 'src/production.ts', 'bench/panel.js'] },
+    // The harness loads these by name.
+    bench: { entry: ['{browser,cases,engines,libraries}/*.js'] },
+    // vitest.config.ts reaches them by path.
+    'tools/react18': { ignoreDependencies: ['react', 'react-dom'] },
+  },
+};

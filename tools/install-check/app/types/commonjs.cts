@@ -1,0 +1,19 @@
+import { Injector } from '@ninelives/api';
+import { readProperties } from '@ninelives/config';
+import { DependencyRegistry } from '@ninelives/core';
+import { inspect } from '@ninelives/core/inspect';
+import { Devtools } from '@ninelives/devtools';
+import { Devtools as Always } from '@ninelives/devtools/production';
+import { useInjected } from '@ninelives/react';
+
+export const Clock = new Injector<{ now(): number }>('clock');
+export const useNow = (): number => useInjected(Clock, 'now');
+export const others = [readProperties, inspect, Devtools, Always];
+
+export async function scoped() {
+  await using registry = new DependencyRegistry();
+  await using lifetime = registry.open();
+  using child = lifetime.open();
+  // @ts-expect-error The delegate has no such method.
+  Clock.injectWith(child, (clock) => clock.later());
+}

@@ -1,0 +1,62 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { expect } from '@playwright/test';
+import { test } from './fixtures.ts';
+import { checkout } from './shell.ts';
+import { ENTRIES, type Way } from './ways.ts';
+
+const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
+
+const packagesOf = (way: Way) =>
+  way.name === 'git'
+    ? ['ninelives']
+    : ENTRIES.filter((entry) => !entry.includes('/')).map((entry) => way.prefix + entry);
+
+test('each package is there once, and came from no registry', ({ app, way }) => {
+  const { packages } = JSON.parse(read(app, 'package-lock.json'));
+  const ours = Object.keys(packages).filter((path) => /ninelives(\/\w+)?$/.test(path));
+  expect(ours.sort()).toEqual(
+    packagesOf(way)
+      .map((name) => `node_modules/${name}`)
+      .sort(),
+  );
+  for (const path of ours) expect(packages[path].resolved).toMatch(/^(git\+)?file:/);
+});
+
+test('each package has its build, a README and the licence, and no more', ({ app, way }) => {
+  for (const name of packagesOf(way)) {
+    const folder = join(app, 'node_modules', name);
+    const files = readdirSync(folder).filter((file) => file !== 'node_modules');
+    expect.soft(files.sort(), name).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
+    expect(read(folder, 'LICENSE'), name).toBe(read(checkout, 'LICENSE'));
+    expect(JSON.parse(read(folder, 'package.json')).sideEffects, name).toBe(false);
+  }
+});
+
+test('code has source maps, and each map has its sources', ({ app, way }) => {
+  for (const name of packagesOf(way)) {
+    const dist = join(app, 'node_modules', name, 'dist');
+    const files = readdirSync(dist, { recursive: true, encoding: 'utf8' });
+    for (const file of files.filter((file) => /\.c?[jt]s$/.test(file))) {
+      const code = read(dist, file);
+      const link = /^\/\/# sourceMappingURL=(.+)/m.exec(code)?.[1];
+      // Declarations have no map, and nor has an entry that only passes exports on.
+      const mapped = file.endsWith('js') && /\b(function|class)\b/.test(code);
+      if (mapped) expect(link, `${name}: ${file}`).toBeDefined();
+      if (!link) continue;
+      const { sources, sourcesContent } = JSON.parse(read(dist, dirname(file), link));
+      expect(sourcesContent, `${name}: ${file}`).toHaveLength(sources.length);
+    }
+  }
+});
+
+test('just the React entries say "use client", in both formats', ({ app, way }) => {
+  const { resolve } = createRequire(join(app, 'package.json'));
+  for (const entry of ENTRIES) {
+    for (const extension of ['.js', '.cjs']) {
+      const file = resolve(way.prefix + entry).replace(/\.c?js$/, extension);
+      expect(read(file).startsWith('"use client"'), file).toBe(/^(react|devtools)/.test(entry));
+    }
+  }
+});
