@@ -36,6 +36,7 @@ const minify: Plugin = {
 };
 
 const react18 = {
+  'react-router': at('node_modules/react-router/dist/development/index.mjs'),
   'react-dom': at('tools/react18/node_modules/react-dom'),
   react: at('tools/react18/node_modules/react'),
   '@testing-library/react': at(
