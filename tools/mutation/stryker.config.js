@@ -5,7 +5,11 @@ if (name !== 'core' && name !== 'react') throw new Error('Set MUTATED to core or
 export default {
   testRunner: 'vitest',
   vitest: { configFile: 'tools/mutation/vitest.config.ts', related: false },
-  mutate: [`packages/${name}/src/**/*.ts`],
+  // What an app ships: not inspection, nor the hints, guards and warnings of development.
+  mutate: [
+    `packages/${name}/src/*.ts`,
+    '!**/{hints,arguments,development,labels,unstable-arguments}.ts',
+  ],
   ignorePatterns: ['/bench', '/demo', '/docs', '/examples', '**/dist'],
   reporters: ['clear-text', 'progress-append-only', 'html'],
   clearTextReporter: { reportTests: false, logTests: false },

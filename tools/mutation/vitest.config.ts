@@ -1,26 +1,18 @@
 import { defineConfig } from 'vitest/config';
-import { plain, project, screens, source } from '../../vitest.config.ts';
+import { project, screens, source } from '../../vitest.config.ts';
 
-/** These need the built packages, or take too long to run for each mutant. */
-const exclude = ['**/{*package,server-exit,memory}.test.*', '**/react/test/{model,recipes}/**'];
+/** Stryker runs tests in threads, which take no V8 flags. */
+const execArgv: string[] = [];
 
 const suites = {
-  core: [
-    project('node', source, { ...plain, exclude, include: ['packages/core/test/**/*.test.ts'] }),
-    project('labels', source, { ...screens, include: ['packages/react/test/inspect*.test.tsx'] }),
-  ],
-  react: [
-    project('react-19', source, {
-      ...screens,
-      exclude,
-      include: ['packages/react/test/*.test.tsx'],
-    }),
-  ],
+  core: project('node', source, { execArgv, include: ['tools/mutation/core.suite.ts'] }),
+  react: project('react-19', source, {
+    ...screens,
+    execArgv,
+    include: ['tools/mutation/react.suite.tsx', 'packages/react/test/server.test.tsx'],
+  }),
 };
 
 export default defineConfig({
-  test: {
-    projects: suites[process.env.MUTATED as keyof typeof suites],
-    env: { MODEL_RUNS: '200' },
-  },
+  test: { projects: [suites[process.env.MUTATED as keyof typeof suites]] },
 });
