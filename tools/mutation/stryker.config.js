@@ -8,7 +8,7 @@ export default {
   // What an app ships: not inspection, nor the hints, guards and warnings of development.
   mutate: [
     `packages/${name}/src/*.ts`,
-    '!**/{hints,arguments,development,labels,unstable-arguments}.ts',
+    '!**/{hints,arguments,development,labels,missing-symbol,unstable-arguments}.ts',
   ],
   ignorePatterns: ['/bench', '/demo', '/docs', '/examples', '**/dist'],
   reporters: ['clear-text', 'progress-append-only', 'html'],

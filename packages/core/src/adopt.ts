@@ -1,5 +1,6 @@
 import { disposerOf } from './disposable.js';
 import { now, type Life } from './life.js';
+import { warnOfLostDisposer } from './missing-symbol.js';
 import { INNER, type Inner } from './recipe.js';
 
 /** Gives a life the value that its factory or builder came to. */
@@ -8,6 +9,7 @@ export const adopt = (life: Life, result: unknown): void => {
   life.busy = false;
   life.born = now();
   if (life.recipe!.home) life.disposer = disposerFor(life, result);
+  warnOfLostDisposer(life);
   life.graph.watcher?.built(life);
 };
 
