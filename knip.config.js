@@ -5,6 +5,8 @@ export default {
     '.': {
       entry: ['tools/install-check/{playwright.config,install,*.spec}.ts', 'tools/mutation/*'],
       project: ['*.{js,ts}', 'scripts/**', 'tools/**'],
+      // Its config throws unless it is told which package to mutate.
+      stryker: false,
       ignoreDependencies: [
         // The root package is built from the sources of the packages, which import these.
         '@dagrejs/dagre',
