@@ -2,7 +2,7 @@ import { Injector } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { useInjected } from '@ninelives/react';
 
-export const Chat = new Injector('chat');
+const Chat = new Injector('chat');
 
 /** A room that is open is four nodes: a lifetime, the component, a model and a repo. */
 export function createChat(roomOptions = {}, closeRepo = () => {}) {
