@@ -1,4 +1,4 @@
-import { KEPT_MESSAGES, type Message, type Room } from '../src/features/shared/domain.ts';
+import { KEPT_MESSAGES, type Message, type Room } from '../src/features/common/domain.ts';
 
 const seeds = [
   {

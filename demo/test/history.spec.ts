@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { KEPT_MESSAGES } from '../src/features/shared/domain.ts';
+import { KEPT_MESSAGES } from '../src/features/common/domain.ts';
 import { holdRequests } from './chat-page.ts';
 import { expect, test } from './fixtures.ts';
 

@@ -26,7 +26,7 @@ const rules = {
     rejects: ['@ninelives/config', 'react-dom/server', '../../core/src/graph.js'],
   },
   'demo/src/features/chat': {
-    allows: ['@ninelives/api', '@ninelives/react', '../shared/domain.ts'],
+    allows: ['@ninelives/api', '@ninelives/react', '../common/domain.ts'],
     rejects: [
       '@ninelives/core',
       '@ninelives/devtools',

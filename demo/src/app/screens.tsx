@@ -2,7 +2,7 @@ import { Navigate, Route, Routes, useLocation } from 'react-router';
 import { RoomScreen } from '../features/chat/room-screen.tsx';
 import { SplitScreen } from '../features/chat/split-screen.tsx';
 import { SettingsScreen } from '../features/settings/settings-screen.tsx';
-import { Boundary } from '../features/shared/boundary.tsx';
+import { Boundary } from '../features/common/boundary.tsx';
 
 export function Screens() {
   return (

@@ -2,7 +2,7 @@ import type { Registry } from '@ninelives/api';
 import { NavLink } from 'react-router';
 import { RoomList } from '../features/rooms/room-list.tsx';
 import { SettingsInjector } from '../features/settings/injector.ts';
-import { Boundary } from '../features/shared/boundary.tsx';
+import { Boundary } from '../features/common/boundary.tsx';
 import logo from './logo.svg';
 
 export function Sidebar({ registry }: { registry: Registry }) {

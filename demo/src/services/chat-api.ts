@@ -1,4 +1,4 @@
-import type { Message, Room } from '../features/shared/domain.ts';
+import type { Message, Room } from '../features/common/domain.ts';
 
 export class ChatApi {
   constructor(private readonly base: string) {}

@@ -1,5 +1,5 @@
-import type { Connection } from '../features/shared/domain.ts';
-import { Store } from '../features/shared/store.ts';
+import type { Connection } from '../features/common/domain.ts';
+import { Store } from '../features/common/store.ts';
 import type { ClientFrame, ServerFrame } from './protocol.ts';
 
 /** A WebSocket that reconnects until it is closed. */

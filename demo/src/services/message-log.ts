@@ -1,5 +1,5 @@
-import { KEPT_MESSAGES, type Message } from '../features/shared/domain.ts';
-import { Store } from '../features/shared/store.ts';
+import { KEPT_MESSAGES, type Message } from '../features/common/domain.ts';
+import { Store } from '../features/common/store.ts';
 import type { ChatApi } from './chat-api.ts';
 
 /** A room's latest messages. It has no use for the socket, so it is cheap to keep. */

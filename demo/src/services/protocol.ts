@@ -1,6 +1,6 @@
 // What goes over the WebSocket, as JSON. The server imports this file too.
 import * as v from 'valibot';
-import { MAX_NAME_LENGTH, MAX_TEXT_LENGTH, type Message } from '../features/shared/domain.ts';
+import { MAX_NAME_LENGTH, MAX_TEXT_LENGTH, type Message } from '../features/common/domain.ts';
 
 const text = (max: number) => v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(max));
 const integer = v.pipe(v.number(), v.safeInteger());

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { THEMES, type Preferences } from '../features/shared/domain.ts';
-import { Store } from '../features/shared/store.ts';
+import { THEMES, type Preferences } from '../features/common/domain.ts';
+import { Store } from '../features/common/store.ts';
 import { Name } from './protocol.ts';
 
 const KEY = 'ninelives-chat';

@@ -1,5 +1,5 @@
-import type { Preferences } from '../features/shared/domain.ts';
-import type { Store } from '../features/shared/store.ts';
+import type { Preferences } from '../features/common/domain.ts';
+import type { Store } from '../features/common/store.ts';
 
 /** Keeps the page in the chosen theme, until the returned function is called. */
 export function followTheme(preferences: Store<Preferences>): () => void {

@@ -1,6 +1,6 @@
 import { Injector } from '@ninelives/api';
-import type { Message, Room } from '../shared/domain.ts';
-import type { Store } from '../shared/store.ts';
+import type { Message, Room } from '../common/domain.ts';
+import type { Store } from '../common/store.ts';
 import type { RoomModel } from './room-model.ts';
 
 /** All that the chat screens need. How it is made, shared and ended is the app's business. */

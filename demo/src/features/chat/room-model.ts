@@ -1,5 +1,5 @@
-import type { Connection, Preferences } from '../shared/domain.ts';
-import { Store } from '../shared/store.ts';
+import type { Connection, Preferences } from '../common/domain.ts';
+import { Store } from '../common/store.ts';
 
 export interface RoomChannel {
   readonly connection: Store<Connection>;

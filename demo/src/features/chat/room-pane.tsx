@@ -1,7 +1,7 @@
 import { useInjected } from '@ninelives/react';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { Boundary } from '../shared/boundary.tsx';
-import { MAX_TEXT_LENGTH, type Room } from '../shared/domain.ts';
+import { Boundary } from '../common/boundary.tsx';
+import { MAX_TEXT_LENGTH, type Room } from '../common/domain.ts';
 import { ChatInjector } from './injector.ts';
 import { MessageList } from './message-list.tsx';
 import './chat.css';

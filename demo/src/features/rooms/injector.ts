@@ -1,5 +1,5 @@
 import { Injector } from '@ninelives/api';
-import type { Room } from '../shared/domain.ts';
+import type { Room } from '../common/domain.ts';
 
 export interface RoomsDelegate {
   list(): Promise<readonly Room[]>;

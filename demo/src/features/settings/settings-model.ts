@@ -1,5 +1,5 @@
-import type { Preferences } from '../shared/domain.ts';
-import { Store } from '../shared/store.ts';
+import type { Preferences } from '../common/domain.ts';
+import { Store } from '../common/store.ts';
 
 export interface SavedPreferences {
   getSnapshot(): Preferences;

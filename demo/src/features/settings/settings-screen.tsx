@@ -1,6 +1,6 @@
 import { useInjected } from '@ninelives/react';
 import { useSyncExternalStore } from 'react';
-import { MAX_NAME_LENGTH, THEMES } from '../shared/domain.ts';
+import { MAX_NAME_LENGTH, THEMES } from '../common/domain.ts';
 import { SettingsInjector } from './injector.ts';
 import './settings.css';
 
