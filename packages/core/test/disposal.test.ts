@@ -422,3 +422,18 @@ describe('a disposer', () => {
     expect(screen(() => app().socket()).value).toBe(fresh);
   });
 });
+
+test('the signal of a dep does not abort while a user of it is still closing', async () => {
+  let flushed;
+  const app = component('app', () => {
+    const socket = rcDep(({ signal }) => ({ signal }));
+    const dispose = () => new Promise((resolve) => (flushed = resolve));
+    return { repo: rcDep(() => ({ socket: socket() }), { dispose }) };
+  });
+  const { value, dispose } = screen(() => app().repo());
+  const closed = dispose();
+  expect(value.socket.signal.aborted).toBe(false);
+  flushed();
+  await closed;
+  expect(value.socket.signal.aborted).toBe(true);
+});
