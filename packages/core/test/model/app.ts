@@ -162,6 +162,7 @@ export class App extends ComponentProvider {
       model.touch(node);
       return value;
     } catch (error) {
+      model.touch(node); // A read that fails has reached its component all the same.
       node.cut = true;
       throw error;
     }

@@ -119,7 +119,16 @@ export class Model {
       const below = reach([node], hasEnded);
       const outside = live.filter((other) => !below.has(other));
       if (reach([this.root, ...outside], hasEnded).has(node)) this.renew(node, this.time);
-      if (outside.some((other) => inUse.has(other) && keeps(other, node))) {
+      // Periods begin with the newest. One that began out of turn, under an older idle holder or in
+      // a ring, does not begin again when a screen returns to that holder.
+      const outOfTurn = live.some(
+        (other) =>
+          other !== node &&
+          other.keepAlive &&
+          (other.started < node.finished || below.has(other)) &&
+          reach([other], hasEnded).has(node),
+      );
+      if (!outOfTurn && outside.some((other) => inUse.has(other) && keeps(other, node))) {
         node.earliestEnd = this.time + node.keepAlive;
       }
     }
