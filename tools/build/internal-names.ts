@@ -8,18 +8,18 @@
  */
 export const internalNames: Record<string, string[]> = {
   core: [
-    'recipe:r graph:t sweep:o holds:n suspect:L born:a pins:E owner:i owned:h users:N busy:e reader:c index:u refs:j anchor:l output:s resolved:k disposer:A cleanups:m controller:S grace:f pleads:w spare:T interrupt:M close:p guard:g cleanUp:O report:d',
-    'species:s options:r home:n instance:f make:p building:e read:a family:o table:u eagers:m spelling:t',
-    'provider:s build:f table:u idle:t',
-    'root:n watcher:u draining:S inCharge:l delegateOf:g options:r provider:s registrations:o fallbacks:y kept:k enrol:d lookUp:e nameOf:t',
-    'make:p loader:T loading:u making:e made:m life:n',
-    'held:a closed:g building:e built:s failed:t closing:C',
-    'unclosed:o done:e announce:i',
+    'recipe:c graph:r sweep:t holds:n suspect:u born:s pins:v owner:y owned:f users:A busy:a reader:L index:w refs:d anchor:o output:m resolved:S disposer:k cleanups:D controller:e grace:i pleads:T spare:E interrupt:b close:p guard:O cleanUp:l report:h',
+    'species:o options:n home:e instance:i make:f building:a read:r family:t table:s eagers:D spelling:c',
+    'provider:r build:t table:s idle:a',
+    'root:s watcher:e draining:a inCharge:o delegateOf:f options:n provider:r registrations:m fallbacks:t kept:w enrol:l lookUp:c nameOf:i',
+    'make:f loader:s loading:w making:a made:D life:r',
+    'held:s closed:f building:a built:h failed:t closing:o',
+    'unclosed:o done:t announce:e',
   ],
   react: [
-    'host:r lifetime:o request:f effects:e result:n render:h timer:s loading:t callers:i',
-    'attempts:t failures:n root:o show:h loads:b',
-    'waiting:e probed:n timer:s',
-    'committed:e rendered:n',
+    'host:n lifetime:t request:o effects:d result:r render:f timer:m loading:a callers:e',
+    'attempts:a failures:n root:o show:f loads:m',
+    'waiting:a probed:t timer:m',
+    'committed:t rendered:c',
   ],
 };

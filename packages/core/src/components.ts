@@ -1,7 +1,7 @@
 import { checkArgument } from './arguments.js';
 import { createKeyOf } from './keys.js';
 import { read } from './read.js';
-import { COMPONENT, INNER, type Family, type Inner, type Recipe } from './recipe.js';
+import { COMPONENT, INNER, type Family, type Inner, type Table } from './recipe.js';
 
 /** Gives the component for a key, building it if need be. The current lifetime holds it. */
 export type ComponentWrapper<Component, Key = void> = (key: Key) => Component;
@@ -29,17 +29,16 @@ export class ComponentProvider {
     checkArgument('the builder', build);
     checkArgument('options', options);
     const keyOf = createKeyOf();
-    const table = new Map<unknown, Recipe>();
+    const table = Object.create(null) as Table;
     const family: Family = { provider: this as object, build, table, idle: new Set() };
 
     const wrapper: ComponentWrapper<Component, Key> & Inner<Family> = (key) => {
       const spelling = keyOf(options.key ? options.key(key) : key);
-      let recipe = table.get(spelling);
+      let recipe = table[spelling];
       if (!recipe || recipe.instance!.sweep) {
-        const make = () => family.build(key as never);
         recipe = {
           species: COMPONENT,
-          make,
+          make: family.build,
           options,
           read: wrapper,
           instance: undefined,
@@ -48,6 +47,7 @@ export class ComponentProvider {
           family,
           table,
           spelling,
+          key,
         };
       }
       return read(recipe) as Component;

@@ -24,12 +24,13 @@ export const within = <T>(life: Life | undefined, work: () => T): T => {
 };
 
 /** Calls a factory, builder or hook of `life`, as one more step of the read in progress. */
-export const step = <T>(life: Life, work: (life: never) => T): T => {
+export const step = <T>(life: Life, work: (argument: never) => T, argument?: unknown): T => {
+  const outer = current;
+  current = life;
   try {
-    return running.push(life.recipe!) > 500
-      ? fail('TOO_DEEP')
-      : within(life, () => work(life as never));
+    return running.push(life.recipe!) > 500 ? fail('TOO_DEEP') : work(argument as never);
   } finally {
+    current = outer;
     running.pop();
   }
 };

@@ -44,10 +44,12 @@ export function rcDep<T>(
   return define(RC, make, options);
 }
 
+const NO_OPTIONS = {};
+
 const define = <T>(
   species: number,
   make: (lifetime: Lifetime) => T,
-  options: Options = {},
+  options: Options = NO_OPTIONS,
 ): Dep<T> => {
   const home = currentComponent();
   checkArgument('the factory', make);

@@ -1,4 +1,4 @@
-import { hintFor, type Code } from './hints.js';
+import { withHint } from './hints.js';
 
 /** A fault in how an app is wired or used. Errors of your own factories are never wrapped in it. */
 export class InjectionError extends Error {
@@ -11,7 +11,6 @@ export class InjectionError extends Error {
     /** What was being built, outermost first: `['room("a").repo', 'app.socket']`. */
     readonly path: readonly string[] = [],
   ) {
-    const facts = [code, detail, path.join(' → ')].filter(Boolean).join(': ');
-    super(facts + (hintFor(code as Code) ?? ''));
+    super(withHint([code, detail, path.join(' → ')].filter(Boolean).join(': ')));
   }
 }

@@ -7,29 +7,33 @@ import { UNLISTED } from './names.js';
  * idle components, returns the period of the longest idle.
  */
 export const startGrace = (life: Life): Life | undefined => {
-  const { options, family } = life.recipe!;
-  const { keepAlive, maxIdle } = options as Required<typeof options>;
+  const { options, family, home } = life.recipe!;
+  const keepAlive = options.keepAlive!;
   const grace = (life.grace = life.graph.root.open(UNLISTED) as OwnedLife);
   grace.output = Date.now() + keepAlive; // For an inspection's countdown.
   hold(grace, life);
   // A longer delay (24.8 days) would overflow and fire at once.
-  const timer = keepAlive < 2 ** 31 ? setTimeout(grace.dispose, keepAlive) : undefined;
-  timer?.unref?.();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  if (keepAlive < 2 ** 31) (timer = setTimeout(grace.dispose, keepAlive)).unref?.();
   grace.onDispose(() => {
     clearTimeout(timer);
     family?.idle.delete(grace);
   });
-  if (family && family.idle.add(grace).size > maxIdle) {
-    for (const oldest of family.idle) {
-      family.idle.delete(oldest);
-      return oldest;
-    }
+  // The builder may yet fail, and nothing could then read the dep again.
+  if (home?.busy) home.onDispose(() => void end(grace));
+  if (family && family.idle.add(grace).size > options.maxIdle!) {
+    const [oldest] = family.idle;
+    family.idle.delete(oldest!);
+    return oldest;
   }
 };
 
 /** Calls off the keepAlive period of a life, if one is running. */
 export const wake = (life: Life): void => {
-  const { grace } = life;
+  const grace = life.grace;
+  if (!grace) return;
   life.grace = undefined;
-  if (grace) void end(grace);
+  // Before the end, which starts a new period if only `life` itself reaches its reader.
+  life.recipe!.family?.idle.delete(grace);
+  void end(grace);
 };

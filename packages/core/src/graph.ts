@@ -61,10 +61,9 @@ export interface Sweep {
 
 /** Has one vertex hold another, once however often it asks. */
 export const hold = (holder: Vertex, held: Vertex): void => {
-  const { holds } = holder;
-  if (holds.length > 16) holder.index ??= new Set(holds);
-  if (holder === held || (holder.index?.has(held) ?? holds.includes(held))) return;
-  holds.push(held);
+  if (holder.holds.length > 16) holder.index ??= new Set(holder.holds);
+  if (holder === held || (holder.index?.has(held) ?? holder.holds.includes(held))) return;
+  holder.holds.push(held);
   holder.index?.add(held);
   count(holder, held, 1);
   holder.graph.watcher?.held(held, holder);
@@ -81,7 +80,8 @@ export const count = (holder: Vertex, held: Vertex, change: number): void => {
   if (holder.anchor) held.pins += change;
 };
 
-const keptBy = ({ holds, owned }: Vertex) => (owned ? [...holds, ...owned] : holds);
+const keptBy = (vertex: Vertex) =>
+  vertex.owned ? [...vertex.holds, ...vertex.owned] : vertex.holds;
 
 /** Ends a vertex, whoever holds it, with all that only it kept. Resolves once they have closed. */
 export const end = (first: Vertex): Promise<void> => {
@@ -113,10 +113,10 @@ const condemn = (first: Vertex): void => {
   for (const suspect of suspects) if (suspect.refs) acquit(suspect);
 
   // Newest first, so that a vertex is spared only once those that use it have had their turn.
-  const spared = suspects
+  const displaced = suspects
     .filter((suspect) => !suspect.grace && suspect.pleads())
     .sort((a, b) => b.born - a.born)
-    .filter((suspect) => suspect.suspect && acquit(suspect, true));
+    .map((suspect) => suspect.suspect && acquit(suspect, true) && suspect.spare());
 
   // Whatever the condemned use, dead or alive, cannot close before they have.
   const condemned = suspects.filter((suspect) => suspect.suspect && (suspect.sweep = sweep));
@@ -131,7 +131,6 @@ const condemn = (first: Vertex): void => {
     }
   }
 
-  const displaced = spared.map((vertex) => vertex.spare());
   for (const vertex of condemned) vertex.interrupt();
   unblock(condemned);
   for (const vertex of displaced) if (vertex) void end(vertex);

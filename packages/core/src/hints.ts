@@ -35,10 +35,13 @@ const hints = {
 
 export type Code = keyof typeof hints;
 
-export function hintFor(code: Code): string | undefined {
+/** Takes a message that starts with its code. */
+export function withHint(message: string): string {
   try {
-    if (process.env.NODE_ENV !== 'production') return `\n${hints[code] ?? ''}`;
+    if (process.env.NODE_ENV !== 'production')
+      return `${message}\n${hints[message.split(':')[0] as Code] ?? ''}`;
   } catch {
     // A browser with no bundler has no `process`, and counts as production.
   }
+  return message;
 }

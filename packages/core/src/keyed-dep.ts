@@ -3,7 +3,7 @@ import { checkArgument } from './arguments.js';
 import { fail } from './current.js';
 import { currentComponent } from './deps.js';
 import { createKeyOf } from './keys.js';
-import { recipeOf, type Recipe } from './recipe.js';
+import { recipeOf, type Recipe, type Table } from './recipe.js';
 
 /**
  * A dep of any kind for each key, within one component. Keys compare as those of components do.
@@ -20,11 +20,11 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
   const home = currentComponent();
   checkArgument('define', define);
   const keyOf = createKeyOf();
-  const table = new Map<unknown, Recipe & { dep?: Dep<T> }>();
+  const table = Object.create(null) as Table<Recipe & { dep?: Dep<T> }>;
 
   return function keyed(key) {
     const id = keyOf(key);
-    const known = table.get(id);
+    const known = table[id];
     if (known) return known.dep!();
 
     const dep = home.run(() => define(key));
@@ -32,11 +32,11 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
     // A dep that has been read before is not this key's own, and looks after itself.
     if (recipe.building !== undefined) return dep();
 
-    table.set(id, Object.assign(recipe, { dep, read: keyed, table, spelling: id }));
+    table[id] = Object.assign(recipe, { dep, read: keyed, table, spelling: id });
     try {
       return dep();
     } finally {
-      if (!recipe.instance && table.get(id) === recipe) table.delete(id);
+      if (!recipe.instance && table[id] === recipe) delete table[id];
     }
   };
 }

@@ -37,7 +37,6 @@ export const now = (): number => ++clock;
  */
 export class Life implements Vertex, Lifetime {
   born = now();
-  holds: Life[] = [];
   index: Set<Life> | undefined;
   owned: Set<Life> | undefined;
   owner: Life | undefined;
@@ -61,6 +60,7 @@ export class Life implements Vertex, Lifetime {
 
   constructor(
     readonly graph: Realm,
+    public holds: Life[],
     readonly recipe?: Recipe,
     /** For a newDep: the life that read it. */
     readonly reader?: Life,
@@ -107,7 +107,7 @@ export class Life implements Vertex, Lifetime {
       const child = new OwnedLife(this.graph, claim(this), name);
       const signal = options?.signal;
       if (signal) {
-        const { dispose } = child;
+        const dispose = child.dispose;
         signal.addEventListener('abort', dispose);
         child.onDispose(() => signal.removeEventListener('abort', dispose));
         if (signal.aborted) void dispose();
@@ -122,8 +122,14 @@ export class Life implements Vertex, Lifetime {
     return allOrNothing(claim(this), () => select(this.graph.delegateOf(injector), this));
   }
 
+  /** A period is of use only if the life could be read during it. */
   pleads(): unknown {
-    return this.recipe?.options.keepAlive && !this.graph.root.suspect;
+    return (
+      this.recipe?.options.keepAlive &&
+      this.recipe.options.maxIdle !== 0 &&
+      !this.recipe.home?.sweep &&
+      !this.graph.root.suspect
+    );
   }
 
   spare(): Life | undefined {
@@ -164,15 +170,19 @@ export class Life implements Vertex, Lifetime {
   }
 
   private cleanUp(): Promise<unknown> | undefined {
-    const pending = this.cleanups?.splice(0).reverse().map(this.guard, this);
-    if (pending?.some(Boolean)) return Promise.all(pending);
+    let all;
+    while (this.cleanups?.length) {
+      const pending = this.guard(this.cleanups.pop()!);
+      if (pending) all = Promise.all([all, pending]);
+    }
+    return all;
   }
 }
 
 export class OwnedLife extends Life implements OwnedLifetime {
   /** With no parent, it is a root. */
   constructor(realm: Realm, parent: Life | undefined, name?: string) {
-    super(realm);
+    super(realm, []);
     this.name = name;
     this.anchor = parent?.anchor ?? 1;
     if (parent) {
@@ -229,9 +239,8 @@ export const allOrNothing = <T>(life: Life, work: () => T): T => {
     for (const child of life.owned ?? []) if (child.born > start && !child.recipe) void end(child);
     if (!life.sweep) {
       // All the rest passes to a stand-in, which ends.
-      const standIn = new Life(life.graph, undefined, life);
+      const standIn = new Life(life.graph, life.holds.splice(holds), undefined, life);
       standIn.anchor = life.anchor;
-      standIn.holds = life.holds.splice(holds);
       standIn.cleanups = life.cleanups?.splice(cleanups);
       life.index = undefined;
       void end(standIn);

@@ -34,7 +34,7 @@ export function override<Component, Key>(
   if (!replacements) fail('BAD_ARGUMENT', 'expected replacements, by dep name');
   const entries = Object.entries(replacements as Record<string, Replacement>);
   for (const [name, replace] of entries) checkArgument(`the replacement for ${name}`, replace);
-  for (const recipe of family.table.values()) {
+  for (const recipe of Object.values(family.table)) {
     if (!recipe.instance!.sweep) fail('TOO_LATE', 'the component is alive', recipe);
   }
 

@@ -35,20 +35,19 @@ const take = (reader: Life | undefined, life: Life): void => {
 /** Runs a factory or builder with a new life current. That is a root until its reader takes it. */
 const build = (recipe: Recipe, base: Life, reader: Life | undefined): Life => {
   const { species } = recipe;
-  const life = new Life(base.graph, recipe, species ? undefined : reader);
+  const life = new Life(base.graph, [base], recipe, species ? undefined : reader);
   const batchStart = batch.length;
   const trialsAtStart = trials;
   base.graph.watcher?.building(life);
   if (species) {
     recipe.instance = life;
-    recipe.table?.set(recipe.spelling, recipe);
+    if (recipe.table) recipe.table[recipe.spelling!] = recipe;
   }
-  hold(life, base);
+  base.refs++;
   recipe.building = life.busy = true;
   try {
-    const value = (life.output = step(life, recipe.make));
-    const { wire, init } = recipe.options;
-    const hooked = wire ?? init;
+    const value = (life.output = step(life, recipe.make, recipe.home ? life : recipe.key));
+    const hooked = recipe.options.wire ?? recipe.options.init;
     if (isPromise(value)) follow(life, value, hooked);
     else adopt(life, value);
 
@@ -77,7 +76,7 @@ const build = (recipe: Recipe, base: Life, reader: Life | undefined): Life => {
 
   // Something ended meanwhile, and what this life holds may have survived only as it was a root.
   if (trials > trialsAtStart) {
-    const witness = new Life(base.graph);
+    const witness = new Life(base.graph, []);
     for (const held of life.holds) hold(witness, held);
     void end(witness);
   }

@@ -26,11 +26,17 @@ export interface Inner<T> {
   [INNER]?: T;
 }
 
+/**
+ * Recipes by the spelling of their keys. An object with no prototype, since V8 allocates a `Map`
+ * anew each time that its last entry is deleted, as happens when the only open screen closes.
+ */
+export type Table<R = Recipe> = Record<string, R>;
+
 /** The state of a wrapper. */
 export interface Family {
   readonly provider: Inner<Realm>;
   build: (key: never) => unknown;
-  readonly table: Map<unknown, Recipe>;
+  readonly table: Table;
   /** The grace periods of its idle components, the longest idle first. */
   readonly idle: Set<Life>;
 }
@@ -53,16 +59,18 @@ export interface Recipe {
   /** The deps to build with a component. */
   eagers?: Recipe[];
   /** For a keyed recipe: where it is filed until its instance closes, and under what. */
-  table?: Map<unknown, Recipe>;
+  table?: Table;
   spelling?: string;
+  /** What the builder of a component is given. */
+  key?: unknown;
 }
 
 /** Makes the next read build anew, unless a successor has taken over already. */
 export const forget = (life: Life): void => {
-  const { recipe } = life;
+  const recipe = life.recipe;
   if (recipe?.instance !== life) return;
   recipe.instance = undefined;
-  if (recipe.table?.get(recipe.spelling) === recipe) recipe.table.delete(recipe.spelling);
+  if (recipe.table?.[recipe.spelling!] === recipe) delete recipe.table[recipe.spelling!];
 };
 
 /** The recipe behind a dep. Any other value has none. */

@@ -166,7 +166,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
       if (registration) return registration;
       known.push(...at.registrations.keys());
     }
-    const { fallback } = injector;
+    const fallback = injector.fallback;
     if (!fallback) fail('NOT_REGISTERED', `${name} (registered: ${known.join(', ')})`);
     checkArgument('fallback', fallback);
     if (!this.fallbacks.has(name)) this.enrol(this.fallbacks, injector, () => fallback());

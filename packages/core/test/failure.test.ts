@@ -189,6 +189,30 @@ test('a builder that throws releases what it read and built, and is tried again'
   expect(built()).toHaveLength(4);
 });
 
+test.each([
+  ['its builder', (socket) => [socket(), raise(failure)]],
+  ['a dep that its builder reads', (socket) => lazyDep(() => [socket(), raise(failure)])()],
+  ['an eager dep', (socket) => [socket(), lazyDep(() => raise(failure), { eager: true })]],
+  ['its builder, after a release', (socket) => [screen(socket).dispose(), raise(failure)]],
+])('a component that fails in %s leaves no rcDep in a keepAlive period', (_, build) => {
+  const room = component('room', () => build(rcDep(() => make('socket'), { keepAlive: Infinity })));
+  expect(thrownBy(() => screen(() => room()))).toBe(failure);
+  expect(disposed).toEqual(['socket']);
+});
+
+test('a builder that throws leaves a lazyDep to the outside lifetime that it gave it to', () => {
+  const outside = registry.open();
+  const room = component('room', () => {
+    currentLifetime().onDispose(() => disposed.push('room'));
+    outside.run(lazyDep(() => make('http')));
+    raise(failure);
+  });
+  thrownBy(() => screen(() => room()));
+  expect(disposed).toEqual(['room']);
+  outside.dispose();
+  expect(disposed).toEqual(['room', 'http']);
+});
+
 test('create is all or nothing too', () => {
   const app = chat();
   registry.create(() => app().http());

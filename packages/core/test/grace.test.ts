@@ -1,8 +1,17 @@
 import type { Lifetime } from '@ninelives/api';
 import { currentLifetime, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { component, raise, registry, screen, thrownBy } from './harness.js';
-import { alive, built, disposed, make } from './ledger.js';
+import {
+  component,
+  deferred,
+  isPending,
+  raise,
+  registry,
+  screen,
+  settle,
+  thrownBy,
+} from './harness.js';
+import { alive, built, disposed, make, makeSlow } from './ledger.js';
 
 beforeEach(() => void vi.useFakeTimers());
 const pass = (ms: number) => vi.advanceTimersByTime(ms);
@@ -221,6 +230,30 @@ test('an async rcDep that is left mid-flight carries on through its period', asy
   expectEndAfter(100);
 });
 
+test('a rejection that lets go of an idle rcDep counts as its last release', async () => {
+  const request = deferred();
+  const build = () => {
+    const socket = rcDep(() => make('socket'), { keepAlive: 100 });
+    return { own: currentLifetime(), socket, feed: lazyDep(() => (socket(), request.promise)) };
+  };
+  const app = component('app', build, { keepAlive: 50 });
+  const { value, dispose } = screen(() => (app().feed(), app()));
+  dispose();
+  value.own.run(value.socket);
+  pass(100);
+  request.reject(new Error());
+  await settle();
+  expectEndAfter(50 + 100);
+});
+
+test('an rcDep that is released while its builder runs has its whole period', () => {
+  const app = component('app', () => {
+    screen(rcDep(() => make('socket'), { keepAlive: 100 })).dispose();
+  });
+  screen(() => app()).dispose();
+  expectEndAfter(100);
+});
+
 describe('a ring', () => {
   const ring = (first: number, second: number) =>
     component('app', () => {
@@ -286,6 +319,38 @@ describe('maxIdle', () => {
     rooms(0).visit('a');
     expect(disposed).toEqual(['a']);
     expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test('of 0 ends them within the release, so a disposer that reads one builds it anew', () => {
+    const seen: boolean[] = [];
+    const room = component<Lifetime>('room', currentLifetime, { keepAlive: 100, maxIdle: 0 });
+    const { value, dispose } = screen(({ onDispose }) => {
+      onDispose(() => seen.push(value.ended, screen(() => room()).value === value));
+      return room();
+    });
+    dispose();
+    expect(seen).toEqual([true, false]);
+  });
+
+  test('of 0 leaves dispose() to wait for an async disposer', async () => {
+    const build = () => ({ repo: lazyDep(() => makeSlow('repo')) });
+    const room = component('room', build, { keepAlive: 100, maxIdle: 0 });
+    const { value, dispose } = screen(() => room().repo());
+    const closing = dispose();
+    expect(await isPending(closing)).toBe(true);
+    value.finish();
+    await closing;
+  });
+
+  test('counts a component once when it renews its own period', () => {
+    const build = (id: string) => ({ own: currentLifetime(), poll: rcDep(() => make(id)) });
+    const room = component('room', build, { keepAlive: 100, maxIdle: 2 });
+    const { value: a, dispose } = screen(() => room('a'));
+    dispose();
+    const { value: b, dispose: leave } = screen(() => room('b'));
+    leave();
+    b.own.run(b.poll);
+    expect([a.own.ended, b.own.ended]).toEqual([false, false]);
   });
 
   test('is unlimited by default, and counted for each wrapper', () => {

@@ -233,7 +233,7 @@ export class App extends ComponentProvider {
     const { host } = this;
     const { model } = host;
     return this.build(name, (node) => {
-      model.hold(node, home.node);
+      model.hold(node, (node.home = home.node));
       if (plan.kind === 'lazy') home.node.owns.push(node);
       if (plan.kind === 'rc') node.keepAlive = plan.keepAlive;
       host.watch(node, lifetime, { app: this, home });
@@ -253,7 +253,11 @@ export class App extends ComponentProvider {
       // These come just before the core's own reactions to the promise.
       promise.then(
         () => model.finish(node),
-        (error) => (host.judge(error), Object.assign(node, { pending: false, cut: true })),
+        (error) => {
+          host.judge(error);
+          model.touch(node); // It lets go of what it read, whose periods may begin again.
+          Object.assign(node, { pending: false, cut: true });
+        },
       );
       return promise;
     });

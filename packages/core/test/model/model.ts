@@ -27,6 +27,8 @@ export class Node {
   started = 0;
   finished = 0;
 
+  /** The component of a dep. */
+  home: Node | undefined;
   keepAlive = 0;
   /** Shared by the components of a wrapper that has a cap. */
   cap: { maxIdle: number } | undefined;
@@ -156,10 +158,11 @@ export class Model {
     this.expect(!reach([this.root], isCut).has(node), node, 'closed while it was reachable');
     node.phase = 'closing';
     for (const user of this.usersOf(node)) {
-      // A builder that reads its own lazyDep uses it, which makes a ring of the two.
+      // A builder that reads its own lazyDep uses it, which makes a ring of the two. One that fails
+      // can wait neither for a lazyDep that an outside holder keeps, nor for one that failed first.
       const excused =
         node.owns.includes(user) && !reach([node], () => false, false).has(user)
-          ? user.cut && user.pending
+          ? (user.cut && user.pending) || (node.cut && !user.ended)
           : node.cut ||
             (user.started < node.finished && reach([node], () => false, false).has(user));
       this.expect(excused, node, `closed before its user ${user.name}`);
@@ -181,11 +184,15 @@ export class Model {
         const waits = node.pending || this.usersOf(node).length || node.registry.owns[0] === node;
         this.expect(waits, node, 'has not closed, and waits for nothing');
       }
-      if (node.keepAlive && ended && !node.over && !(cap || node.cut || node.registry.cut)) {
+      const mayBeCutShort = cap || node.cut || node.home?.cut || node.registry.cut;
+      if (node.keepAlive && ended && !node.over && !mayBeCutShort) {
         this.expect(this.time >= node.earliestEnd, node, 'had its keepAlive cut short');
       }
       if (node.keepAlive && !ended) {
         this.expect(this.time < node.latestEnd, node, 'outstays its keepAlive');
+      }
+      if (node.keepAlive && !ended && node.home?.phase === 'closed') {
+        this.expect(this.reachable(node).has(node), node, 'idles in a component that failed');
       }
       if (cap && !ended && !this.reachable(node).has(node)) {
         idle.set(cap, (idle.get(cap) ?? 0) + 1);
