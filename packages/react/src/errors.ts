@@ -10,15 +10,16 @@ const hints: Record<string, string> = {
   method: 'Expected the name of a method of the delegate.',
 };
 
-function hintFor(subject: string): string | undefined {
+function withHint(subject: string): string {
   try {
     if (process.env.NODE_ENV !== 'production')
       return `${subject}\n${hints[subject] ?? hints.method}`;
   } catch {
     // A browser with no bundler has no `process`, and counts as production.
   }
+  return subject;
 }
 
 export function fail(code: 'NO_REGISTRY' | 'BAD_ARGUMENT', subject: string): never {
-  throw Object.assign(Error(`${code}: ${hintFor(subject) ?? subject}`), { code });
+  throw Object.assign(Error(`${code}: ${withHint(subject)}`), { code });
 }

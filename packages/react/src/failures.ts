@@ -47,8 +47,8 @@ export const watchLoad = async (
   }
   failures.waiting = false;
 
-  const { size, probed = 0 } = failures;
-  if (!size || probed > 2) return;
+  const probed = failures.probed ?? 0;
+  if (!failures.size || probed > 2) return;
   const Probe = () => React.useEffect(() => forget(failures, probed + 1), []);
   const suspendsOnce = React.lazy(async () => ({ default: Probe as React.FC }));
   host.show?.(

@@ -5,7 +5,7 @@
  */
 import type { OwnedLifetime } from '@ninelives/api';
 import type { Host } from './host.js';
-import { restartTimer, type Timed } from './timer.js';
+import { atOnceInDevelopment, restartTimer, soon, type Timed } from './timer.js';
 
 export interface Injection extends Timed {
   readonly host: Host;
@@ -29,7 +29,12 @@ export const attempt = (injection: Injection): void => {
   const { host, lifetime } = injection;
   injection.render = ++renders;
   host.attempts.add(injection);
-  if (!injection.loading) restartTimer(injection, host.abandonAfter, lifetime.dispose);
+  // Most renders commit in the same task, and a timer would be a third of the cost of their mount.
+  (atOnceInDevelopment() ?? soon)(() => {
+    if (host.attempts.has(injection) && !injection.loading) {
+      restartTimer(injection, host.abandonAfter, lifetime.dispose);
+    }
+  });
 };
 
 export const endAttempt = (injection: Injection): void => {
@@ -46,7 +51,7 @@ export const commit = (injection: Injection): void => {
   const latest = renders;
   injection.render = 0;
   endAttempt(injection);
-  void Promise.resolve().then(() => {
+  soon(() => {
     for (const other of host.attempts) {
       if (other.request === request && other.host.root === host.root && other.render! <= latest) {
         void other.lifetime.dispose();
@@ -60,7 +65,7 @@ export const retain = (injection: Injection): (() => void) => {
   injection.effects++;
   return () => {
     injection.effects--;
-    void Promise.resolve().then(() => {
+    soon(() => {
       if (!injection.effects) void injection.lifetime.dispose();
     });
   };

@@ -5,6 +5,7 @@
  */
 import { attempt, type Injection } from './injection.js';
 import { loadsOf } from './loads.js';
+import { soon } from './timer.js';
 
 const REMEMBERED = 32;
 
@@ -22,11 +23,11 @@ export function outlastSlowLoads(caller: Injection): void {
   const { expired, reloaded } = loadsOf(host);
   if (loading) {
     for (const earlier of reloaded) {
-      clearTimeout(earlier.timer);
+      soon(() => clearTimeout(earlier.timer)); // Once its attempt has set it.
       void loading.then(() => host.attempts.has(earlier) && attempt(earlier));
     }
   } else if (render && expired.has(request)) {
     reloaded.add(caller);
-    void Promise.resolve().then(() => reloaded.delete(caller));
+    soon(() => reloaded.delete(caller));
   }
 }

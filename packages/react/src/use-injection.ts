@@ -30,18 +30,17 @@ export const useInjection = (call: Call, inject: Inject): Injection => {
   const { registry } = host;
   if (!(injector as Call[0] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'injector');
   checkArgument('deps', args);
-  const { name } = injector;
   // A select function is new at each render, but its source tells it from that of another hook.
   const what = typeof selection === 'function' ? String(selection) : selection;
-  const request = [inject, name, what, ...args].map(registry.keyOf).join();
+  const request = [inject, injector.name, what, ...args].map(registry.keyOf).join();
   let injection = [slot.committed, slot.rendered].find(
     (known) =>
       known?.request === request && known!.host.registry === registry && !known!.lifetime.ended,
   );
 
   if (!injection) {
-    throwIfFailed(host, name);
-    const lifetime = registry.open(nameFor(call) ?? name);
+    throwIfFailed(host, injector.name);
+    const lifetime = registry.open(nameFor(call) ?? injector.name);
     injection = slot.rendered = { host, lifetime, request, effects: 0 };
     lifetime.onDispose(() => endAttempt(injection!));
     label(injection);
@@ -51,7 +50,7 @@ export const useInjection = (call: Call, inject: Inject): Injection => {
       void lifetime.dispose();
       // The injector may be another one, which this one's delegate uses.
       const unloaded = (error as { unloaded?: Injector<unknown> } | undefined)?.unloaded;
-      throw unloaded ? watchLoad(host, name, registry.load(unloaded)) : error;
+      throw unloaded ? watchLoad(host, injector.name, registry.load(unloaded)) : error;
     }
   }
   if (injection !== slot.committed) attempt(injection);

@@ -1,10 +1,12 @@
 import { useInjected } from '@ninelives/react';
-import { startTransition, useDeferredValue, useState } from 'react';
+import { startTransition, useDeferredValue, useLayoutEffect, useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Chat, defer, roomOf } from './support/chat.js';
 import {
   ABANDON_AFTER,
+  flushSync,
   inEveryMode,
+  isProduction,
   pass,
   run,
   settle,
@@ -53,6 +55,23 @@ inEveryMode(() => {
     await pass(2 ** 31 - 1);
     expect(distinct(ledger)).toEqual(roomOf('a'));
     await registry.dispose();
+  });
+
+  test('the clock starts within the render in development, and after it in production', async () => {
+    const { root, provide, ledger } = setup();
+    const screen = <Boundary children={<Room id="a" children={<Throw error={error} />} />} />;
+    await run(() => {
+      flushSync(() => root.render(provide(screen)));
+      vi.advanceTimersByTime(ABANDON_AFTER);
+    });
+    expect(distinct(ledger)).toEqual(isProduction ? roomOf('a') : []);
+  });
+
+  test('a render that commits in the same task sets a timer only in development', async () => {
+    const { render } = setup({ abandonAfter: 1234 });
+    const timers = vi.spyOn(globalThis, 'setTimeout');
+    await render(<Room id="a" />);
+    expect(timers.mock.calls.some(([, delay]) => delay === 1234)).toBe(!isProduction);
   });
 
   test('the end of the registry releases attempts, and clears their timers', async () => {
@@ -149,6 +168,21 @@ inEveryMode(() => {
     await settle(gate.resolve);
     expect(ledger.built('repo a')).toBe(1);
     expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
+  });
+
+  test('a commit leaves alone an equal attempt that its own layout effect set off', async () => {
+    const { render } = setup();
+    const attempts = [];
+    const Attempt = () => void attempts.push(useInjected(Chat, 'room', 'a'));
+    const suspended = <Loading children={[<Attempt key={0} />, <Wait key={1} on={defer()} />]} />;
+    function Page() {
+      const [more, setMore] = useState(false);
+      // eslint-disable-next-line react-hooks/set-state-in-effect -- It renders before any microtask.
+      useLayoutEffect(() => setMore(true), []);
+      return <Room id="a">{more && suspended}</Room>;
+    }
+    await render(<Page />);
+    expect(new Set(attempts.map(({ disposed }) => !!disposed))).toEqual(new Set([false]));
   });
 
   test('a retry that comes after the release injects again', async () => {

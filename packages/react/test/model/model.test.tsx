@@ -11,7 +11,8 @@ function setting(name, otherwise) {
   return value;
 }
 
-const numRuns = setting('MODEL_RUNS', 40);
+/** For each of four modes, on React 18 and 19: 2,000 in all. */
+const numRuns = setting('MODEL_RUNS', 250);
 const seed = setting('MODEL_SEED', 1);
 
 const cases = modes.map((mode) => [mode.name, mode]);

@@ -13,7 +13,7 @@ export const ABANDON_AFTER = 30_000;
 export const THROTTLE = 500;
 
 export const isReact19 = parseInt(React.version) >= 19;
-const isProduction = process.env.NODE_ENV === 'production';
+export const isProduction = process.env.NODE_ENV === 'production';
 
 const realModes = [
   { name: 'on the real scheduler', strict: false, act: false },
