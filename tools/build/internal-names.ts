@@ -8,18 +8,18 @@
  */
 export const internalNames: Record<string, string[]> = {
   core: [
-    'recipe:c graph:r sweep:t holds:n suspect:u born:s pins:v owner:y owned:f users:A busy:a reader:L index:w refs:d anchor:o output:m resolved:S disposer:k cleanups:D controller:e grace:i pleads:T spare:E interrupt:b close:p guard:O cleanUp:l report:h',
-    'species:o options:n home:e instance:i make:f building:a read:r family:t table:s eagers:D spelling:c',
-    'provider:r build:t table:s idle:a',
-    'root:s watcher:e draining:a inCharge:o delegateOf:f options:n provider:r registrations:m fallbacks:t kept:w enrol:l lookUp:c nameOf:i',
-    'make:f loader:s loading:w making:a made:D life:r',
-    'held:s closed:f building:a built:h failed:t closing:o',
-    'unclosed:o done:t announce:e',
+    'recipe:r graph:i sweep:n holds:e suspect:f born:o pins:N owner:m owned:a users:S busy:t reader:x index:y refs:k anchor:c output:s resolved:d disposer:A cleanups:u controller:E grace:l pleads:v spare:L interrupt:D close:p guard:g cleanUp:C report:h',
+    'species:i options:e home:y instance:l make:n building:t read:r family:o table:s eagers:u spelling:c',
+    'provider:i build:t table:s idle:p',
+    'root:n watcher:y draining:p inCharge:c delegateOf:d options:e provider:i registrations:o fallbacks:u kept:s enrol:g lookUp:t nameOf:f',
+    'make:n loader:s loading:a making:t made:u life:r',
+    'held:n closed:d building:t built:a failed:e closing:E',
+    'unclosed:n done:f announce:m',
   ],
   react: [
-    'host:n lifetime:t request:o effects:d result:r render:f timer:m loading:a callers:e',
-    'attempts:a failures:n root:o show:f loads:m',
-    'waiting:a probed:t timer:m',
-    'committed:t rendered:c',
+    'host:e lifetime:n request:t effects:k result:r render:d timer:i loading:o callers:a',
+    'attempts:p failures:n root:t show:o loads:D',
+    'shelved:t waiting:f probed:d timer:i',
+    'committed:o rendered:t',
   ],
 };

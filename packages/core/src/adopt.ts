@@ -18,7 +18,7 @@ export const adopt = (life: Life, result: unknown): void => {
  * return a disposable is in charge of it until then, and any other only passes it on.
  */
 export const disposerFor = (life: Life, value: unknown): Life['disposer'] => {
-  const { dispose } = life.recipe!.options;
+  const dispose = life.recipe!.options.dispose;
   const { inCharge } = life.graph;
   const own = disposerOf(value);
   const target = own && targetOf(value);

@@ -21,9 +21,9 @@ export const ownName = ({ options, home, family, read }: Recipe): string => {
 
 /** `app`, `room("a")` or `room("a").repo`. */
 export const nameOf = (recipe: Recipe): string => {
-  const { home, spelling = NO_KEY } = recipe;
+  const spelling = recipe.spelling ?? NO_KEY;
   return (
-    (home ? `${nameOf(home.recipe!)}.` : '') +
+    (recipe.home ? `${nameOf(recipe.home.recipe!)}.` : '') +
     ownName(recipe) +
     (spelling === NO_KEY ? '' : `(${spelling})`)
   );

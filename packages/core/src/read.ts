@@ -34,7 +34,7 @@ const take = (reader: Life | undefined, life: Life): void => {
 
 /** Runs a factory or builder with a new life current. That is a root until its reader takes it. */
 const build = (recipe: Recipe, base: Life, reader: Life | undefined): Life => {
-  const { species } = recipe;
+  const species = recipe.species;
   const life = new Life(base.graph, [base], recipe, species ? undefined : reader);
   const batchStart = batch.length;
   const trialsAtStart = trials;

@@ -7,6 +7,10 @@
  * after it, and when the probe commits, so has the boundary, as a rule. The exceptions (a hidden
  * tree, a sibling that holds the commit back) would ask again without end. So from the fourth
  * failure in a row on, and where no provider has committed, a timer does the forgetting.
+ *
+ * One of our own loads may be what holds the commit back, and the retry after it needs the failure.
+ * Yet that load may be slow, and unrelated. So once React has come to rest the failures are shelved,
+ * which lets a reset through, and they return when a load settles.
  */
 import * as React from 'react';
 import type { Host } from './host.js';
@@ -19,15 +23,18 @@ let shown = 0;
 export interface Failures extends Map<unknown, unknown>, Timed {
   /** A render has suspended since the last load settled, and may be holding back a boundary. */
   waiting?: boolean;
+  /** They are put aside while a slow load is waited for. */
+  shelved?: boolean;
   /** How many times in a row a probe has done the forgetting. */
   probed?: number;
 }
 
 /** Throws the failure of the last load for `key`, while it is remembered. */
-export const throwIfFailed = ({ failures, show }: Host, key: unknown): void => {
-  if (!failures.has(key)) return;
-  if (!show || failures.probed! > 2)
-    restartTimer(failures, show ? 500 : 50, () => forget(failures, 0));
+export const throwIfFailed = (host: Host, key: unknown): void => {
+  const failures = host.failures;
+  if (failures.shelved || !failures.has(key)) return;
+  if (!host.show || failures.probed! > 2)
+    restartTimer(failures, host.show ? 500 : 50, () => forget(failures, 0));
   throw failures.get(key);
 };
 
@@ -39,13 +46,14 @@ export const watchLoad = async (
 ): Promise<void> => {
   const { failures } = host;
   failures.waiting = true;
+  failures.delete(key);
   try {
     await load;
     failures.probed = 0;
   } catch (reason) {
     failures.set(key, reason);
   }
-  failures.waiting = false;
+  failures.waiting = failures.shelved = false;
 
   const probed = failures.probed ?? 0;
   if (!failures.size || probed > 2) return;
@@ -57,7 +65,10 @@ export const watchLoad = async (
 };
 
 const forget = (failures: Failures, probed: number): void => {
-  if (failures.waiting) return;
-  failures.probed = probed;
-  failures.clear();
+  if (failures.waiting) {
+    restartTimer(failures, 500, () => (failures.shelved = failures.waiting));
+  } else {
+    failures.probed = probed;
+    failures.clear();
+  }
 };

@@ -47,13 +47,16 @@ export const endAttempt = (injection: Injection): void => {
  * attempts at other requests stay, since their retries are still to come.
  */
 export const commit = (injection: Injection): void => {
-  const { host, request } = injection;
   const latest = renders;
   injection.render = 0;
   endAttempt(injection);
   soon(() => {
-    for (const other of host.attempts) {
-      if (other.request === request && other.host.root === host.root && other.render! <= latest) {
+    for (const other of injection.host.attempts) {
+      if (
+        other.request === injection.request &&
+        other.host.root === injection.host.root &&
+        other.render! <= latest
+      ) {
         void other.lifetime.dispose();
       }
     }

@@ -27,7 +27,7 @@ export const useInjection = (call: Call, inject: Inject): Injection => {
   const host = React.useContext(HostContext) ?? fail('NO_REGISTRY', 'RegistryProvider');
   const [[slot], setSlot] = React.useState<[Slot]>([{}]);
   const [injector, selection, args] = call;
-  const { registry } = host;
+  const registry = host.registry;
   if (!(injector as Call[0] | undefined)?.injectWith) fail('BAD_ARGUMENT', 'injector');
   checkArgument('deps', args);
   // A select function is new at each render, but its source tells it from that of another hook.

@@ -177,7 +177,6 @@ inEveryMode(() => {
     const suspended = <Loading children={[<Attempt key={0} />, <Wait key={1} on={defer()} />]} />;
     function Page() {
       const [more, setMore] = useState(false);
-      // eslint-disable-next-line react-hooks/set-state-in-effect -- It renders before any microtask.
       useLayoutEffect(() => setMore(true), []);
       return <Room id="a">{more && suspended}</Room>;
     }

@@ -167,8 +167,9 @@ inEveryMode(() => {
       },
     );
 
-    test('is tried again at a reset once a load that began at the same time has settled', async () => {
-      const { root, provide, render, requests, loads, text } = start();
+    async function failAsAnotherBegins() {
+      const app = start();
+      const { root, provide, render, requests, loads, text } = app;
       const page = (other) => (
         <>
           {guarded(screen)}
@@ -182,6 +183,18 @@ inEveryMode(() => {
       });
       expect(text()).toBe('failed, loading');
       expect(requests.at(-1).name).toBe('history b');
+      return app;
+    }
+
+    test('is tried again at a reset while a slow load that began at the same time goes on', async () => {
+      const { expectRecovery, text } = await failAsAnotherBegins();
+      await pass(500);
+      await expectRecovery(resetBoundaries);
+      expect(text()).toBe(`${loaded}, loading`);
+    });
+
+    test('is tried again at a reset once a load that began at the same time has settled', async () => {
+      const { requests, loads } = await failAsAnotherBegins();
       await settle(requests.at(-1).resolve);
       const before = loads.length;
       await run(resetBoundaries);
@@ -304,16 +317,20 @@ inEveryMode(() => {
     expect(requests).toHaveLength(7);
   });
 
-  test('loads that fail in turn, in boundaries under one Suspense, do not loop', async () => {
-    const { render, requests, text } = setup();
-    const screens = ['a', 'b'].map((id) => <Boundary key={id} children={<History id={id} />} />);
-    await render(<Loading>{screens}</Loading>);
-    for (let i = 0; i < Math.min(requests.length, 10); i++) {
-      await settle(() => requests[i].reject(error));
-    }
-    expect(requests.map(({ name }) => name)).toEqual(['history a', 'history b']);
-    expect(text()).toBe('failed, failed');
-  });
+  test.each([0, 5000])(
+    'loads that fail in turn, %i ms apart, in boundaries under one Suspense, do not loop',
+    async (pause) => {
+      const { render, requests, text } = setup();
+      const screens = ['a', 'b'].map((id) => <Boundary key={id} children={<History id={id} />} />);
+      await render(<Loading>{screens}</Loading>);
+      for (let i = 0; i < Math.min(requests.length, 10); i++) {
+        await settle(() => requests[i].reject(error));
+        await pass(pause);
+      }
+      expect(requests.map(({ name }) => name)).toEqual(['history a', 'history b']);
+      expect(text()).toBe('failed, failed');
+    },
+  );
 
   test('a rejection for new arguments releases the value of the old', async () => {
     const { render, requests, ledger, text } = setup();

@@ -151,6 +151,12 @@ export class Model {
     );
   }
 
+  /** A lazyDep has an outside holder, or a period that ends only as its component closes. */
+  private outlivesFailure(lazy: Node) {
+    const idle = this.nodes.filter(({ home, keepAlive }) => keepAlive && home === lazy.home);
+    return !lazy.ended || reach(idle, isCut, false).has(lazy);
+  }
+
   /** The first of a node's disposers has been called. */
   beginClosing(node: Node) {
     this.expect(node.phase === 'open', node, 'was disposed twice');
@@ -159,10 +165,10 @@ export class Model {
     node.phase = 'closing';
     for (const user of this.usersOf(node)) {
       // A builder that reads its own lazyDep uses it, which makes a ring of the two. One that fails
-      // can wait neither for a lazyDep that an outside holder keeps, nor for one that failed first.
+      // cannot wait for a lazyDep that something else keeps.
       const excused =
         node.owns.includes(user) && !reach([node], () => false, false).has(user)
-          ? (user.cut && user.pending) || (node.cut && !user.ended)
+          ? (user.cut && user.pending) || (node.cut && this.outlivesFailure(user))
           : node.cut ||
             (user.started < node.finished && reach([node], () => false, false).has(user));
       this.expect(excused, node, `closed before its user ${user.name}`);

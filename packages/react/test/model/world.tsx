@@ -128,13 +128,22 @@ export class World {
 
   /** Alive is exactly what mounted screens and unanswered requests reach. */
   expectNothingAbandoned() {
-    const reached = [...new Set([...this.mounted.values()].flatMap(withUses))];
+    const held = [...this.mounted.values(), ...this.reprieved()];
+    const reached = [...new Set(held.flatMap(withUses))];
     const names = reached.map(({ name }) => name);
     for (const { name } of this.app.requests.filter(({ settled }) => !settled)) {
       const needs = [name.replace('history', 'repo'), 'socket'];
       names.push(...needs.filter((need) => !names.includes(need)));
     }
     expect(this.app.ledger.alive()).toEqual(names.sort());
+  }
+
+  /** A value whose forerunner expired uncommitted may wait for a load that is still pending. */
+  reprieved() {
+    const loaded = this.app.ledger.all.filter(({ name }) => name.startsWith('history'));
+    const expired = loaded.filter((value) => value.disposed && !this.committed.has(value));
+    const mayWait = ({ name }) => this.waiting().length && expired.some((old) => old.name === name);
+    return loaded.filter((value) => !value.disposed && mayWait(value));
   }
 
   async expectNoLoop() {
