@@ -25,7 +25,13 @@ const entries = choose(Object.keys(CASES), 'case').flatMap((name) =>
   CASES[name].libraries
     .filter((library) => libraries.includes(library))
     .flatMap((library) =>
-      (CASES[name].sizes ?? [undefined]).map((size) => ({ name, library, size, values: [] })),
+      (CASES[name].sizes ?? [undefined]).map((size) => ({
+        name,
+        library,
+        size,
+        values: [],
+        means: [],
+      })),
     ),
 );
 if (!entries.length) throw new Error(`None of "${values.library}" takes part in "${values.case}".`);
@@ -35,8 +41,9 @@ for (let round = 1; round <= rounds; round++) {
   // Every other round runs backwards, so that drift favours no library.
   for (const entry of round % 2 ? entries : entries.toReversed()) {
     if (round > 1 && (entry.cannot || CASES[entry.name].once)) continue;
-    const { value, ...details } = runOne(entry);
+    const { value, mean, ...details } = runOne(entry);
     Object.assign(entry, details).values.push(value);
+    if (mean) entry.means.push(mean);
     if (values.check)
       console.log(`${label(entry)}: ${entry.cannot ? `cannot, as ${entry.cannot}` : 'ok'}`);
   }

@@ -30,6 +30,7 @@ export async function run({ name, spec, library, size, time, check, cpu }) {
 
   await sample(KEPT);
   const result = check ? {} : { value: await nanosecondsEach(sample, time, cpu) };
+  if (!check && spec.turnover) result.mean = await meanOver(spec.turnover, sample, cpu);
 
   const latest = Array.from({ length: KEPT }, (_, index) => (count - KEPT + index) % WRAP);
   verify(
@@ -61,6 +62,14 @@ async function nanosecondsEach(sample, time, cpu) {
     now: cpu ? () => cpuMs() * 1e6 : undefined,
   });
   return p50 / length;
+}
+
+/** A median of short samples leaves out the major collections that a large heap brings. */
+async function meanOver(operations, sample, cpu) {
+  const now = cpu ? cpuMs : () => performance.now();
+  const start = now();
+  for (let done = 0; done < operations; done += 1000) await sample(1000);
+  return ((now() - start) * 1e6) / operations;
 }
 
 function repeatSync(operation, kept, from, length) {

@@ -1,6 +1,7 @@
-/** Each library's file in `libraries/`, and the package that it measures. */
+/** Each library's file in `libraries/`, and the package that it measures, unless it is hand-written. */
 export const LIBRARIES = {
   floor: undefined,
+  skeleton: undefined,
   ninelives: '@ninelives/core',
   inversify: 'inversify',
   tsyringe: 'tsyringe',
@@ -19,12 +20,14 @@ const crowd = {
   table: 'growth',
   libraries: ['floor', 'ninelives'],
   sizes: [1000, 100_000],
+  turnover: 100_000,
   growth: 3,
 };
 
 /**
  * A target is a speed as a multiple of the fastest `peer`'s, or a time as a multiple of the
  * `floor`'s. `growth` is the most that the larger size may cost, as a multiple of the smaller.
+ * A case with a `turnover` is also given the mean of that many operations.
  */
 export const CASES = {
   screen: {

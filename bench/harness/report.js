@@ -1,4 +1,4 @@
-import { CASES } from './catalog.js';
+import { CASES, LIBRARIES } from './catalog.js';
 import { environment } from './environment.js';
 import { duration, number, table, times } from './markdown.js';
 import { median } from './statistics.js';
@@ -37,7 +37,7 @@ function race(spec, rows) {
   const timed = rows.filter((row) => !row.cannot).sort(byMedian);
   const ours = timed.find(isOurs);
   const floor = timed.find(isFloor);
-  const peer = timed.find((row) => row !== ours && row !== floor);
+  const peer = timed.find((row) => row !== ours && LIBRARIES[row.library]);
   const speed = (row) => peer && peer.median / row.median;
   const cost = (row) => floor && row.median / floor.median;
 
@@ -80,22 +80,28 @@ function race(spec, rows) {
 function growth(spec, rows) {
   const smallest = (row) => rows.find(({ library }) => library === row.library);
   const ratio = (row) => row.median / smallest(row).median;
+  const meanRatio = (row) => median(row.means) / median(smallest(row).means);
   const [small, large] = spec.sizes.map(number);
   const ours = rows.findLast(isOurs);
   return {
     detail: table(
-      ['library', 'how many', 'median', 'range of rounds', `time ÷ that at ${small}`],
+      [
+        ...['library', 'how many', 'median', 'range of rounds', `time ÷ that at ${small}`],
+        ...(spec.turnover ? ['mean', `mean ÷ that at ${small}`] : []),
+      ],
       rows.map((row) => [
         row.library,
         number(row.size),
         duration(row.median),
         spread(row),
         times(ratio(row)),
+        ...(spec.turnover ? [duration(median(row.means)), times(meanRatio(row))] : []),
       ]),
     ),
     summary: ours && [
       `${duration(ours.median)} at ${large}`,
-      `${times(ratio(ours))} the time at ${small}`,
+      `${times(ratio(ours))} the time at ${small}` +
+        (spec.turnover ? `; by the mean ${times(meanRatio(ours))}` : ''),
       verdict(`at most ${spec.growth}×`, ratio(ours) <= spec.growth),
     ],
   };
