@@ -342,3 +342,9 @@ describe('async deps that wait', () => {
     expect(await second).toBe('done');
   });
 });
+
+test('the readers of an async dep with no hooks get the very promise that its factory made', () => {
+  const promise = Promise.resolve();
+  const app = component('app', () => ({ ready: rcDep(() => promise) }));
+  expect(screen(() => app().ready()).value).toBe(promise);
+});

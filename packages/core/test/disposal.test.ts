@@ -123,6 +123,12 @@ describe('a value that a factory only passes on', () => {
     expect(supplied[Symbol.dispose]).not.toHaveBeenCalled();
   });
 
+  test('is left to its dep after an explicit dispose option has had it', () =>
+    expectLeftAlone(({ socket }) => {
+      screen(newDep(() => socket(), { dispose() {} })).dispose();
+      return newDep(() => socket());
+    }));
+
   test('is still given to an explicit dispose option', () => {
     const dispose = vi.fn((value: Service) => value.use());
     const app = component('app', () => {

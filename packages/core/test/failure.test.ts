@@ -1,7 +1,16 @@
 import type { Lifetime } from '@ninelives/api';
 import { currentLifetime, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { describe, expect, test, vi } from 'vitest';
-import { codeOf, component, inject, raise, registry, screen, thrownBy } from './harness.js';
+import {
+  codeOf,
+  component,
+  inject,
+  isPending,
+  raise,
+  registry,
+  screen,
+  thrownBy,
+} from './harness.js';
 import { alive, built, disposed, make, makeSlow } from './ledger.js';
 
 const failure = new Error('failure');
@@ -211,6 +220,26 @@ test('a builder that throws leaves a lazyDep to the outside lifetime that it gav
   expect(disposed).toEqual(['room']);
   outside.dispose();
   expect(disposed).toEqual(['room', 'http']);
+});
+
+test('the registry waits for a dep that has outlived its failed component', async () => {
+  const outside = registry.open();
+  let http;
+  const room = component('room', () => {
+    http = outside.run(lazyDep(() => makeSlow('http')));
+    raise(failure);
+  });
+  thrownBy(() => screen(() => room()));
+  const closing = registry.dispose();
+  expect(await isPending(closing)).toBe(true);
+  http.finish();
+  await closing;
+});
+
+test('a newDep with nothing to end throws ENDED if its reader ends meanwhile', () => {
+  const lifetime = registry.open();
+  const app = component('app', () => ({ plain: newDep(() => void lifetime.dispose()) }));
+  expect(codeOf(() => inject(lifetime, () => app().plain()))).toBe('ENDED');
 });
 
 test('create is all or nothing too', () => {

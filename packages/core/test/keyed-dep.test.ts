@@ -143,3 +143,12 @@ describe.each(Object.entries({ newDep, lazyDep, rcDep }))('over %s', (_, kind) =
     expect([built(), alive()]).toEqual([['a', 'b'], []]);
   });
 });
+
+test('a dep that was read before define gave it for a key keeps its own name', () => {
+  const app = component('app', () => {
+    const shared = rcDep(() => byKey('a'));
+    const byKey = keyedDep<string, unknown>(() => shared);
+    return { shared };
+  });
+  expect(thrownBy(() => screen(() => app().shared())).path).toEqual(['app.shared', 'app.shared']);
+});

@@ -180,6 +180,12 @@ describe('a component', () => {
     expect(codeOf(keeper.value.own)).toBe('ENDED');
   });
 
+  test('is not itself disposed', () => {
+    const deps = { [Symbol.dispose]: vi.fn() };
+    screen(() => component('app', () => deps)()).dispose();
+    expect(deps[Symbol.dispose]).not.toHaveBeenCalled();
+  });
+
   test('leaves alone the values that it was supplied with', () => {
     const supplied = { [Symbol.dispose]: vi.fn() };
     const app = component('app', () => ({ supplied }));

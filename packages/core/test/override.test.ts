@@ -17,7 +17,7 @@ import {
   settle,
   thrownBy,
 } from './harness.js';
-import { alive, built, disposed, make, Service } from './ledger.js';
+import { alive, built, disposed, make, makeSlow, Service } from './ledger.js';
 
 const failure = new Error('failure');
 
@@ -198,4 +198,13 @@ test.each(['unknown', 'label', 'http'])('%s is no dep that the component defines
   const room = component('room', () => ({ ...app() }));
   override(room, { [name]: vi.fn() });
   expect(() => screen(() => room())).toThrow(new RegExp(`^BAD_ARGUMENT: .*${name}`));
+});
+
+test('a component that has ended may be overridden while it is still closing', () => {
+  const app = component('app', () => ({ http: lazyDep(() => makeSlow('real')) }));
+  const { value, dispose } = screen(() => app().http());
+  dispose();
+  override(app, { http: () => make('fake') });
+  expect(screen(() => app().http()).value.name).toBe('fake');
+  value.finish();
 });
