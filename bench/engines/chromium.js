@@ -25,11 +25,11 @@ export async function run({ library, time, check }) {
     const page = await browser.newPage();
     const sampleFor = (ms) => page.evaluate((ms) => globalThis.sample(ms), ms);
     await page.evaluate(code);
-    // A cycle takes milliseconds, so both the warm-up and the timing get longer than in Node.
-    await sampleFor(check ? 0 : 2 * time);
+    // Longer than in Node: a cycle takes milliseconds, and the browser is busy starting for a while.
+    await sampleFor(check ? 0 : 10 * time);
     if (check) return {};
     return {
-      value: median(await sampleFor(2 * time)) * 1e6,
+      value: median(await sampleFor(4 * time)) * 1e6,
       tool: `Chromium ${browser.version()}`,
     };
   } finally {
