@@ -1,4 +1,4 @@
-// The floor, plus the least that Ninelives' API and its rules for disposal ask of any implementation:
+// The floor, plus what Ninelives' API and its rules for disposal ask of any implementation:
 // a function for each dep, a table of keys, and three questions to each new value. It has no holds,
 // rings, lifetimes, errors or passed-on values, so it shows how much room a target leaves for those.
 import { Item } from '../services/item.js';

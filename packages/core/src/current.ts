@@ -25,7 +25,7 @@ export const within = <T>(life: Life | undefined, work: () => T): T => {
 
 /** Calls a factory, builder or hook of `life`, as one more step of the read in progress. */
 export const step = <T>(life: Life, work: (argument: never) => T, argument?: unknown): T => {
-  const outer = current;
+  const outer = current; // As in `within`, which would cost each build a closure.
   current = life;
   try {
     return running.push(life.recipe!) > 500 ? fail('TOO_DEEP') : work(argument as never);

@@ -43,7 +43,7 @@ const build = (recipe: Recipe, base: Life, reader: Life | undefined): Life => {
     recipe.instance = life;
     if (recipe.table) recipe.table[recipe.spelling!] = recipe;
   }
-  base.refs++;
+  base.refs++; // For the hold that the life was made with.
   recipe.building = life.busy = true;
   try {
     const value = (life.output = step(life, recipe.make, recipe.home ? life : recipe.key));

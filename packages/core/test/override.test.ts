@@ -208,3 +208,13 @@ test('a component that has ended may be overridden while it is still closing', (
   expect(screen(() => app().http()).value.name).toBe('fake');
   value.finish();
 });
+
+test('a provider, or a dep that is being built, is refused in place of a wrapper', () => {
+  const refusal = (wrong) => codeOf(() => override(wrong, {}));
+  const app = component('app', () => {
+    const dep = lazyDep(() => refusal(dep));
+    return { dep };
+  });
+  expect(registry.create(refusal)).toBe('BAD_ARGUMENT');
+  expect(screen(() => app().dep()).value).toBe('BAD_ARGUMENT');
+});
