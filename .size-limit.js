@@ -24,7 +24,7 @@ export default [
         '{ ComponentProvider, DependencyRegistry, newDep, lazyDep, rcDep }',
       'packages/react/dist/index.js': '{ RegistryProvider, useInjected }',
     },
-    limit: '5000 B',
+    limit: '8500 B',
     ...production,
   },
 ];

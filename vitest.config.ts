@@ -13,7 +13,7 @@ export const source = {
   '@ninelives/devtools': at('packages/devtools/src/index.ts'),
 };
 
-/** The built packages. Their internal names are short, and `minify` below does the rest. */
+/** The built packages, which `minify` below turns into what an app would ship. */
 const built = Object.fromEntries(
   Object.entries(source).map(([name, path]) => [
     name,

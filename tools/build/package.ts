@@ -1,5 +1,4 @@
 import type { Rolldown, UserConfig } from 'tsdown';
-import { shortenInternalNames } from './shorten.ts';
 
 function finish(declarations: string): string {
   const code = declarations
@@ -39,6 +38,5 @@ export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserC
     checks: { pluginTimings: false },
     // The CommonJS declarations come from a pass of their own, which leaves out `plugins`.
     outputOptions: { plugins: [finishDeclarations] },
-    plugins: [shortenInternalNames()],
   };
 }
