@@ -1,12 +1,5 @@
+import type { Seam } from './seam.js';
 import type { Lifetime } from './types.js';
-
-/**
- * The side of a lifetime that resolves injectors. The registry is reached through the lifetime and
- * the injector is known by its name, so any copy of this package works with any copy of core.
- */
-interface Injecting {
-  inject?<D, T>(injector: Injector<D>, select: (delegate: D, lifetime: Lifetime) => T): T;
-}
 
 function fail(code: string, subject: string): never {
   throw Object.assign(Error(`${code}: ${subject}`), { code });
@@ -37,7 +30,7 @@ export class Injector<Delegate> {
    * throws, what it acquired is released.
    */
   injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
-    const target = lifetime as Injecting | undefined;
+    const target = lifetime as Partial<Seam.AnyLifetime> | undefined;
     return target?.inject ? target.inject(this, select) : fail('BAD_ARGUMENT', 'lifetime');
   }
 }

@@ -1,0 +1,42 @@
+/*
+ * All that the packages know of each other beyond the public API. It is made of types alone, and is
+ * reached through lifetimes, so it works through a hand-written `Registry` and across copies of api.
+ */
+import type { Lifetime } from './types.js';
+
+/** For Ninelives' own packages. It may change in any release. */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- One export for all of these types.
+export declare namespace Seam {
+  /** All that a registry needs of an `Injector`. */
+  interface Injectable<Delegate> {
+    readonly name: string;
+    readonly fallback: (() => Delegate) | undefined;
+  }
+
+  /** What every lifetime from core can do. */
+  interface AnyLifetime {
+    inject<Delegate, T>(
+      injector: Injectable<Delegate>,
+      select: (delegate: Delegate, lifetime: Lifetime) => T,
+    ): T;
+  }
+
+  /** What a lifetime from `open` can do besides. */
+  interface OpenedLifetime extends AnyLifetime {
+    /** Set by a binding in development, and read by inspection. */
+    screen?: Screen;
+  }
+
+  /** What a binding tells inspection about the lifetime of a screen. */
+  interface Screen {
+    readonly reactComponent: string | undefined;
+    isCommitted(): boolean;
+    /** The lifetime holds nothing, and stands for a share in another. */
+    readonly hidden?: boolean;
+  }
+
+  /** A NOT_LOADED error. Its injector may be one that the delegate of another uses. */
+  interface NotLoaded extends Error {
+    readonly unloaded: Injectable<unknown>;
+  }
+}
