@@ -1,3 +1,5 @@
+import { REACT_CASES } from './react-cases.js';
+
 /** Each library's file in `libraries/`, and the package that it measures, unless it is hand-written. */
 export const LIBRARIES = {
   floor: undefined,
@@ -63,14 +65,7 @@ export const CASES = {
     must: { floor: 2 },
     aim: { floor: 1.1 },
   },
-  mount: {
-    title: 'mount and unmount 1,000 screens in Chromium',
-    engine: 'chromium',
-    table: 'race',
-    libraries: ['floor', 'ninelives', 'bunshi'],
-    must: { peer: 1 },
-    aim: { floor: 1.3 },
-  },
+  ...REACT_CASES,
   components: { title: 'replace the oldest of many live components', ...crowd },
   holders: { title: 'replace the oldest of many holders of one dep', ...crowd, shared: true },
   types: {
