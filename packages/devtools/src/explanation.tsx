@@ -1,7 +1,7 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
 import { Fragment } from 'react';
-import { NodeLink, type OnPick } from './node-link.js';
-import { count, countdown, statusOf } from './words.js';
+import { NodeLink, type OnPick } from './node-name.js';
+import { count, countdown, kindOf, statusOf } from './words.js';
 
 const MAX_CHAINS = 20;
 const MAX_MEMBERS = 50;
@@ -16,7 +16,7 @@ export function Explanation(
   props: Shared & { node: InspectedNode; chains: InspectedNode[][]; pins: InspectedNode[] },
 ) {
   const { node, chains, pins, time, onPick } = props;
-  const facts = [node.kind, node.key && `key ${node.key}`, count(node.holders.length, 'holder')];
+  const facts = [node.kind, count(node.holders.length, 'holder')];
   const [pin] = pins;
   return (
     <>
@@ -80,7 +80,7 @@ export function Members({ members, time, onPick }: Shared & { members: readonly 
   return (
     <>
       <p className="muted">
-        {members[0]?.kind} · {count(members.length, 'instance')}
+        {kindOf(members)} · {count(members.length, 'instance')}
       </p>
       <ul className="members">
         {members.slice(0, MAX_MEMBERS).map((node) => (

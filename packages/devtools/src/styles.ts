@@ -30,6 +30,7 @@ export const styles = /* css */ `
 }
 [data-kind] { --kind: var(--muted); }
 [data-kind='lifetime'] { --kind: light-dark(#1660c4, #82b6ff); }
+[data-kind='scope'] { --kind: light-dark(#4d6b00, #b9d96a); }
 [data-kind='component'] { --kind: light-dark(#8236c7, #cfa3ff); }
 [data-kind='rcDep'] { --kind: light-dark(#0b7262, #5ad6c0); }
 [data-kind='lazyDep'] { --kind: light-dark(#9a5200, #f2b467); }
@@ -41,8 +42,10 @@ ul, ol { list-style: none; }
 code, .name, textarea { font: var(--mono); }
 ::placeholder, .muted { color: var(--muted); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
-.name { color: var(--kind); text-align: left; }
-button.name:hover { text-decoration: underline; }
+.name { color: var(--kind); }
+.key { color: var(--muted); }
+.link { text-align: left; }
+.link:hover .name { text-decoration: underline; }
 .tag {
   padding: 0 5px; border-radius: 7px; background: var(--warn-ground); color: var(--warn);
   font-size: 10px; font-weight: 600; line-height: 14px; white-space: nowrap;
@@ -80,33 +83,42 @@ h2 [aria-expanded='true']::before { transform: translateY(-2px) rotate(225deg); 
 .scene { position: absolute; transform-origin: 0 0; }
 .zoom { position: absolute; right: 8px; bottom: 8px; display: flex; gap: 4px; }
 .empty { position: absolute; inset: 0; display: grid; place-content: center; pointer-events: none; }
-svg { position: absolute; overflow: visible; color: var(--edge); }
+svg { position: absolute; z-index: 2; pointer-events: none; overflow: visible; color: var(--edge); }
 svg [data-faint='true'] { opacity: 0.4; }
 svg .lit { color: var(--accent); stroke-width: 2; }
 path { fill: none; stroke: currentColor; }
 polygon { fill: currentColor; }
 
-.box {
-  --outline: color-mix(in srgb, var(--kind) 55%, var(--page));
-  position: absolute; display: grid; grid-template-columns: 1fr auto; align-content: center; padding: 0 6px 0 9px;
-  border: 1px solid var(--outline); border-radius: 6px; text-align: left; outline-offset: 3px;
-  background: color-mix(in srgb, var(--kind) 6%, var(--page));
+.card {
+  --outline: color-mix(in srgb, var(--kind) 50%, var(--page));
+  position: absolute; border-radius: 6px; background: var(--page); box-shadow: 0 0 0 1px var(--outline);
 }
-.box:hover { border-color: var(--kind); }
-.box[data-kind='lifetime'], .box[data-kind='registry'] { border-radius: 14px; padding-left: 12px; }
-.box[data-status]:not([data-status='pinned']) { border-style: dashed; }
-.folded { box-shadow: 3px 3px 0 -1px var(--page), 3px 3px 0 var(--outline); }
-.title, .subtitle { overflow: hidden; text-overflow: ellipsis; white-space: pre; }
-.title { font: var(--mono); font-weight: 600; }
-.subtitle { grid-column: 1 / -1; color: var(--kind); font-size: 10.5px; line-height: 14px; }
-.badge { min-width: 16px; padding: 0 4px; border-radius: 8px; background: var(--line); font-size: 10px; line-height: 16px; text-align: center; }
-.box .tag { position: absolute; top: -9px; right: 8px; }
-.box[data-emphasis='dim'] { --kind: var(--muted); --outline: var(--line); background: var(--ground); color: var(--muted); }
-.box[data-emphasis='dim'] .title { font-weight: 400; }
-.box[data-emphasis='lit'] { border-color: var(--accent); }
+.card[data-kind='lifetime'], .card[data-kind='registry'] { border-radius: 11px; }
+.card:not(:has(.box:not([data-emphasis='dim']))) { --outline: var(--line); }
+.folded { box-shadow: 0 0 0 1px var(--outline), 3px 3px 0 var(--page), 3px 3px 0 1px var(--outline); }
+.box { position: relative; display: block; width: 100%; padding: 3px 6px 3px 8px; text-align: left; white-space: pre; }
+.box:first-child { border-top-left-radius: inherit; border-top-right-radius: inherit; }
+.box:last-child { border-bottom-left-radius: inherit; border-bottom-right-radius: inherit; }
+.row { padding-left: 19px; }
+.head { background: color-mix(in srgb, var(--kind) 9%, var(--page)); }
+.box:hover { background: color-mix(in srgb, var(--kind) 14%, var(--page)); }
+.box > * { display: block; }
+.box > .line { display: flex; align-items: center; gap: 4px; height: 14px; }
+.title, .caption, .box .key { font: var(--mono); line-height: 14px; }
+.title { flex: 1 0 auto; }
+.head .title { font-weight: 600; }
+.caption, .box .key { font-size: 11px; }
+.caption, .kind { color: var(--kind); }
+.kind { font-size: 10.5px; line-height: 14px; }
+.badge { flex: none; min-width: 15px; padding: 0 4px; border-radius: 7px; background: var(--line); color: var(--text); font-size: 10px; line-height: 14px; text-align: center; }
+.box .tag { flex: none; }
+.head .tag { position: absolute; top: -9px; right: 8px; line-height: 12px; }
+.box[data-emphasis='dim'] { --kind: var(--muted); color: var(--muted); }
+.head[data-emphasis='dim'] { background: var(--ground); }
+.box[data-emphasis='lit'] { background: color-mix(in srgb, var(--accent) 10%, var(--page)); box-shadow: 0 0 0 1px var(--accent); }
 .box[aria-pressed='true'] {
-  border-color: var(--accent);
-  box-shadow: 0 0 0 1px var(--accent), 0 0 0 5px color-mix(in srgb, var(--accent) 22%, transparent);
+  z-index: 1;
+  box-shadow: 0 0 0 2px var(--accent), 0 0 0 5px color-mix(in srgb, var(--accent) 22%, transparent);
 }
 
 .side { display: flex; flex-direction: column; min-height: 0; border: solid var(--line); border-width: 1px 0 0 1px; }
@@ -121,9 +133,11 @@ h3 .muted { font-weight: 400; }
 .members button { min-height: 24px; }
 .members .muted { flex: none; align-self: center; }
 .timeline { flex: 1; }
-.timeline li { display: grid; grid-template-columns: auto 52px 1fr auto auto; align-items: baseline; gap: 0 6px; font-size: 11px; line-height: 20px; }
-.timeline .name { overflow: hidden; font-size: 11px; text-overflow: ellipsis; white-space: pre; }
-.timeline .took { grid-column: 5; }
+.timeline li { display: grid; grid-template-columns: 52px 1fr auto auto; align-items: baseline; gap: 0 6px; font-size: 11px; line-height: 20px; }
+.timeline .name { padding-block: 2px; font-size: 11px; }
+.timeline time { grid-column: 1 / -1; display: flex; align-items: center; gap: 6px; }
+.timeline time::after { content: ''; flex: 1; border-top: 1px solid var(--line); }
+.timeline .took { grid-column: 4; }
 .timeline li p { grid-column: 2 / -1; line-height: 16px; }
 .created { color: var(--good); }
 .failed { color: var(--bad); }
@@ -135,7 +149,8 @@ h3 .muted { font-weight: 400; }
   .side section { max-height: none; overflow: visible; }
 }
 @media (forced-colors: active) {
-  .box[data-emphasis='lit'] { border: 2px solid Highlight; }
+  .card { outline: 1px solid; }
+  .box[data-emphasis='lit'] { outline: 2px solid Highlight; }
   svg .lit { color: Highlight; }
 }
 `;

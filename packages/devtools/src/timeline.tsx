@@ -1,15 +1,16 @@
 import { memo } from 'react';
-import { matches } from './filter.js';
+import type { Matcher } from './filter.js';
 import type { Entry } from './history.js';
-import { clockTime, duration, fullName } from './words.js';
+import { NodeName } from './node-name.js';
+import { clockTime, duration } from './words.js';
 
 interface Props {
   entries: readonly Entry[];
-  filter: string;
+  matches: Matcher;
 }
 
-export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, filter }: Props) {
-  const shown = entries.filter(({ node }) => matches(node, filter));
+export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, matches }: Props) {
+  const shown = entries.filter(({ node }) => matches(node));
   const wasted = shown.filter((entry) => entry.wasted).length;
   return (
     <section className="timeline" aria-label="Timeline" tabIndex={0}>
@@ -18,23 +19,27 @@ export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, filter
       </h3>
       {!shown.length && <p className="muted">Creations, disposals and failures appear here.</p>}
       <ol>
-        {shown.map((entry) => (
-          <Row key={entry.serial} entry={entry} />
+        {shown.map((entry, index) => (
+          <Row
+            key={entry.serial}
+            entry={entry}
+            showsTime={!inSameSecond(entry, shown[index - 1])}
+          />
         ))}
       </ol>
     </section>
   );
 });
 
-const Row = /* @__PURE__ */ memo(function Row({ entry }: { entry: Entry }) {
-  const name = fullName(entry.node);
+const inSameSecond = (a: Entry, b: Entry | undefined) =>
+  b !== undefined && Math.floor(a.time / 1000) === Math.floor(b.time / 1000);
+
+const Row = /* @__PURE__ */ memo(function Row(props: { entry: Entry; showsTime: boolean }) {
+  const { entry, showsTime } = props;
   return (
     <li>
-      <time className="muted">{clockTime(entry.time)}</time>{' '}
-      <span className={entry.type}>{entry.type}</span>{' '}
-      <span className="name" data-kind={entry.node.kind} title={name}>
-        {name}
-      </span>{' '}
+      {showsTime && <time className="muted">{clockTime(entry.time)}</time>}{' '}
+      <span className={entry.type}>{entry.type}</span> <NodeName node={entry.node} />{' '}
       {entry.wasted && (
         <span className="tag" title="Built for a render that never committed">
           wasted

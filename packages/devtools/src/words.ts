@@ -1,12 +1,13 @@
-import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
+import type { InspectedNode } from '@ninelives/core/inspect';
 
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-/** `<RoomPane> chat.room("a")` */
-export function fullName({ name, reactComponent }: NodeInfo): string {
-  return reactComponent ? `<${reactComponent}> ${name}` : name;
+/** The kind that some nodes share. Only deps are ever folded with other kinds. */
+export function kindOf(nodes: readonly InspectedNode[]): string {
+  const kinds = new Set(nodes.map(({ kind }) => kind));
+  return kinds.size > 1 ? 'deps' : [...kinds].join();
 }
 
 /** What is unusual about a node just now, if anything. */
@@ -15,6 +16,16 @@ export function statusOf(node: InspectedNode, time: number): string | undefined 
   if (expiresAt !== undefined) return `idle ${countdown(expiresAt - time)}`;
   if (state !== 'live') return state;
   return uncommitted ? 'uncommitted' : pinnedBy && 'pinned';
+}
+
+/** What is unusual about the nodes of a folded box: `3 idle`, `1 closing`. */
+export function summarize(nodes: readonly InspectedNode[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { state, uncommitted } of nodes) {
+    const status = uncommitted ? 'uncommitted' : state;
+    if (status !== 'live') counts.set(status, (counts.get(status) ?? 0) + 1);
+  }
+  return [...counts].map(([status, amount]) => `${amount} ${status}`);
 }
 
 export function countdown(ms: number): string {

@@ -2,20 +2,25 @@ import type { NodeInfo } from '@ninelives/core/inspect';
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import { CopyButton } from './copy-button.js';
 import { Explanation, Members } from './explanation.js';
-import { applyFilter } from './filter.js';
-import { fold, type Box } from './graph/fold.js';
+import { applyFilter, matcherFor } from './filter.js';
+import type { Box } from './graph/diagram.js';
+import { fold } from './graph/fold.js';
 import { GraphView } from './graph/graph-view.js';
 import type { Monitor, Reading } from './monitor.js';
+import { fullName } from './names.js';
 import { Timeline } from './timeline.js';
 import { useSelection } from './use-selection.js';
-import { count, fullName } from './words.js';
+import { ShortenerContext, useShortener } from './use-shortener.js';
+import { count } from './words.js';
 
 /** The inside of the open panel. */
 export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Reading }) {
   const { nodes, entries, time } = reading;
   const [filter, setFilter] = useState('');
   const byId = useMemo(() => new Map(nodes.map((node) => [node.id, node])), [nodes]);
-  const shown = useMemo(() => applyFilter(nodes, filter), [nodes, filter]);
+  const shorten = useShortener(reading);
+  const matches = useMemo(() => matcherFor(filter, shorten), [filter, shorten]);
+  const shown = useMemo(() => applyFilter(nodes, matches), [nodes, matches]);
   const { selection, select, chains, apart } = useSelection(monitor, byId);
   const diagram = useMemo(() => fold(shown, byId, apart), [shown, byId, apart]);
   const detailsRef = useRef<HTMLElement>(null);
@@ -23,11 +28,11 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
   const node = selection?.node && byId.get(selection.node.id);
   const selectedId = node ? diagram.boxOf.get(node.id) : selection?.box;
   const folded = diagram.boxes.find(({ id }) => id === selection?.box);
-  const title = selection?.node ? fullName(selection.node) : folded?.title;
+  const title = selection?.node ? fullName(selection.node) : folded?.folded;
 
-  function toggle({ id, members }: Box) {
+  function toggle({ id, members, folded }: Box) {
     if (id === selectedId) select(undefined);
-    else select(members.length > 1 ? { box: id } : { node: members[0] });
+    else select(folded === undefined ? { node: members[0] } : { box: id });
   }
 
   /** The name that was clicked is about to go, and the focus must not go with it. */
@@ -42,7 +47,7 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
   }
 
   return (
-    <>
+    <ShortenerContext.Provider value={shorten}>
       <div className="tools">
         <span className="muted total">
           {shown !== nodes && `${shown.length.toLocaleString('en')} of `}
@@ -60,7 +65,11 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
       </div>
 
       <div className="graph" onKeyDown={onKeyDown}>
-        <GraphView {...{ diagram, filter, time, chains }} selected={selectedId} onSelect={toggle} />
+        <GraphView
+          {...{ diagram, filter, matches, time, chains }}
+          selected={selectedId}
+          onSelect={toggle}
+        />
         {!shown.length && (
           <p className="empty muted">{nodes.length ? 'No name matches.' : 'Nothing is alive.'}</p>
         )}
@@ -80,8 +89,8 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
             />
           )}
         </section>
-        <Timeline entries={entries} filter={filter} />
+        <Timeline entries={entries} matches={matches} />
       </div>
-    </>
+    </ShortenerContext.Provider>
   );
 }

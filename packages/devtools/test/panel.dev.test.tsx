@@ -1,4 +1,4 @@
-import { DependencyRegistry } from '@ninelives/core';
+import { ComponentProvider, DependencyRegistry, lazyDep, rcDep } from '@ninelives/core';
 import { Devtools } from '@ninelives/devtools';
 import { RegistryProvider } from '@ninelives/react';
 import { cleanup, fireEvent, render, within } from '@testing-library/react';
@@ -43,7 +43,8 @@ const box = (name) => all('[data-box]').find(({ title }) => title.startsWith(`${
 const panel = () => within(shadow().querySelector('aside'));
 const filterBy = (value) => fireEvent.change(all('input')[0], { target: { value } });
 /** The rows of the timeline, without their times and durations. */
-const rows = () => texts('.timeline li').map((row) => row.slice(9).replace(/ [\d.]+ m?s\b/, ''));
+const rows = () =>
+  texts('.timeline li').map((row) => row.replace(/^[\d:]{8} /, '').replace(/ [\d.]+ m?s\b/, ''));
 
 async function show({ registry }, screens = null, defaultOpen = true) {
   const tree = (screens, watched = registry) => (
@@ -106,6 +107,71 @@ describe('the graph', () => {
     expect(labels('[data-emphasis]')).toEqual([]);
   });
 
+  it('draws a component round its deps, with no arrow that says the same', async () => {
+    await show(createChat(), <Room id="a" />);
+    expect(
+      all('.card').map((card) =>
+        [...card.querySelectorAll('.title')].map((title) => title.textContent),
+      ),
+    ).toEqual([['chat.room("a")'], ['room("a")', 'model', 'repo'], ['app', 'socket']]);
+    expect(all('svg path')).toHaveLength(3); // To the model, the repo and the socket.
+
+    fireEvent.click(box('app'));
+    expect(texts('.chains li')).toEqual([
+      '<Room> chat.room("a") holds room("a"), which holds app.',
+    ]);
+    expect(all('svg .lit path')).toHaveLength(2);
+  });
+
+  it('shortens a key alike everywhere, never a name, and keeps the whole key at hand', async () => {
+    const chat = createChat();
+    const name = 'a name that is a good deal longer than any key may be';
+    await show(chat);
+    chat.openRoom({ orgId: 'acme', roomId: 'general' }, name);
+    await pass(BATCH);
+    const whole = 'room({"orgId":"acme","roomId":"general"}).repo';
+    fireEvent.click(box(whole));
+    expect(texts('.head').sort()).toEqual([name, 'app1', 'room1({"acme","general"})']);
+    expect(rows()).toContain('created room({"acme","general"}).repo');
+    expect(texts('.chains li')[0]).toMatch(/ holds room\({"acme","general"}\).repo.$/);
+    expect(texts('.details code')).toEqual([whole]);
+
+    for (const filter of ['"roomId":"general"}).repo', '{"acme","general"}).repo']) {
+      filterBy(filter);
+      expect(rows()).toEqual(['created room({"acme","general"}).repo']);
+    }
+  });
+
+  it('tells keys apart that differ only in what it would leave out', async () => {
+    const chat = createChat();
+    await show(chat);
+    for (const page of [1, 2]) chat.openRoom(`${'x'.repeat(30)}?page=${page}&${'y'.repeat(30)}`);
+    await pass(BATCH);
+    const pages = (texts) => texts.flatMap((text) => text.match(/page=\d/) ?? []);
+    expect(pages(texts('.head'))).toEqual(['page=1', 'page=2']);
+    expect(pages(rows().filter((row) => row.endsWith('.repo')))).toEqual(['page=2', 'page=1']);
+  });
+
+  it('folds the deps of many components, but for those of the selected one', async () => {
+    const names = Array.from({ length: 40 }, (_, i) =>
+      String.fromCharCode(97 + (i % 20), 97 + i / 20),
+    );
+    class Provider extends ComponentProvider {
+      all = names.map((name) =>
+        this.componentWrapper(() => ({ a: lazyDep(() => 1), b: rcDep(() => 2) }), { name }),
+      );
+    }
+    const registry = new DependencyRegistry(new Provider());
+    registry.create(({ all }) => all.map((wrapper) => [wrapper().a(), wrapper().b()]));
+    await show({ registry });
+    expect(box('ba.*').title).toBe('ba.*, deps, 2 instances');
+    fireEvent.click(box('ba'));
+    expect(labels('.row').filter((label) => !label.includes('*'))).toEqual([
+      expect.stringMatching(/^ba.a, lazyDep/),
+      expect.stringMatching(/^ba.b, rcDep/),
+    ]);
+  });
+
   it('counts down on an idle node', async () => {
     const chat = createChat({ keepAlive: 3000 });
     void chat.openRoom('a').dispose();
@@ -159,7 +225,10 @@ describe('the graph', () => {
     await pass(BATCH);
     filterBy(' ROOM("b").model');
     expect(labels(':not([data-emphasis])')).toEqual(['room("b").model, newDep, 1 holder']);
-    expect(labels('[data-emphasis=dim]')).toEqual(['right, lifetime, 0 holders']);
+    expect(labels('[data-emphasis=dim]')).toEqual([
+      'right, lifetime, 0 holders',
+      'room("b"), component, 1 holder',
+    ]);
     expect(rows()).toEqual(['created room("b").model']);
     filterBy('[.*');
     expect(texts('.empty')).toEqual(['No name matches.']);

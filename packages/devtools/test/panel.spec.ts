@@ -30,11 +30,17 @@ async function openRooms(page: Page, ...ids: string[]) {
   await expect(boxes(page)).toHaveCount(2 + 4 * ids.length);
 }
 
-test('lays out screens, components and deps from left to right, all in view', async ({ page }) => {
+test('lays out holders from left to right, and deps under their component', async ({ page }) => {
   await openRooms(page, 'a', 'b');
-  const names = ['screen a', 'room("a")', 'room("a").model', 'room("a").repo', 'app.socket'];
+  const names = ['screen a', 'room("a")', 'app'];
   const rects = await Promise.all(names.map((name) => rectOf(box(page, name))));
   rects.slice(1).forEach(({ x }, at) => expect(x).toBeGreaterThan(rects[at].x + rects[at].width));
+
+  const card = ['room("a")', 'room("a").model', 'room("a").repo'];
+  const rows = await Promise.all(card.map((name) => rectOf(box(page, name))));
+  rows
+    .slice(1)
+    .forEach(({ x, y }, at) => expect([x, y]).toEqual([rows[at].x, rows[at].y + rows[at].height]));
   for (const each of await boxes(page).all()) await expect(each).toBeInViewport({ ratio: 0.99 });
 });
 
@@ -90,8 +96,10 @@ test('works by keyboard alone, and keeps its keys from the app', async ({ page }
   const { width } = await rectOf(box(page, 'screen a'));
   for (let i = 0; i < 4; i++) await press('+');
   await expect.poll(async () => (await rectOf(box(page, 'screen a'))).width).toBeGreaterThan(width);
-  await press('ArrowRight', box(page, 'room("a")'));
-  for (let i = 0; i < 3; i++) await press('ArrowRight');
+  await press('ArrowRight', box(page, 'room("a").model'));
+  await press('ArrowDown', box(page, 'room("a").repo'));
+  await press('ArrowRight');
+  await press('ArrowDown');
   const socket = box(page, 'app.socket');
   await expect(socket).toBeFocused();
   await expect(socket).toBeInViewport({ ratio: 0.99 });

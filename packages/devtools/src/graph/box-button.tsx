@@ -1,56 +1,53 @@
 import type { ComponentProps } from 'react';
-import { count, fullName, statusOf } from '../words.js';
-import type { Box } from './fold.js';
-import type { Rect } from './layout.js';
+import { fullName } from '../names.js';
+import { count, kindOf, statusOf, summarize } from '../words.js';
+import type { Box } from './diagram.js';
+import type { Label } from './label.js';
 
 interface Props extends ComponentProps<'button'> {
   box: Box;
-  rect: Rect;
+  label: Label;
   time: number;
 }
 
-export function BoxButton({ box, rect, time, ...button }: Props) {
-  const { id, members, title, subtitle } = box;
+/** The head of a card, or one of its rows. */
+export function BoxButton({ box, label, time, ...button }: Props) {
+  const { id, members, folded } = box;
+  const { captions, name, key, keyBelow, badge, isRow } = label;
   const [node] = members;
-  const folded = members.length > 1;
-  const status = folded ? summarize(box) : statusOf(node, time);
-  const amount = folded ? members.length : node.holders.length;
-  const facts = [
-    folded ? title : fullName(node),
-    node.kind,
-    count(amount, folded ? 'instance' : 'holder'),
-    status,
-  ];
+  const kind = kindOf(members);
+  const statuses = folded === undefined ? [statusOf(node, time)] : summarize(members);
+  const amount =
+    folded === undefined ? count(node.holders.length, 'holder') : count(members.length, 'instance');
+  const [status] = statuses;
 
   return (
     <button
       {...button}
-      className={folded ? 'box folded' : 'box'}
-      style={{ left: rect.x, top: rect.y, width: rect.width, height: rect.height }}
+      className={isRow ? 'box row' : 'box head'}
       data-box={id}
-      data-kind={node.kind}
-      data-status={folded ? undefined : status?.split(' ')[0]}
-      title={facts.filter(Boolean).join(', ')}
+      data-kind={kind}
+      data-status={folded === undefined ? status?.split(' ')[0] : undefined}
+      title={[folded ?? fullName(node), kind, amount, ...statuses].filter(Boolean).join(', ')}
     >
-      <span className="title">{title}</span>
-      {amount > 0 && (
-        <span className="badge">
-          {folded && '×'}
-          {amount.toLocaleString('en')}
+      {captions.map((caption) => (
+        <span key={caption} className="caption">
+          {caption}
         </span>
-      )}
-      <span className="subtitle">{subtitle}</span>
-      {status && <span className="tag">{status}</span>}
+      ))}
+      <span className="line">
+        <span className="title">
+          {name}
+          {!keyBelow && <span className="key">{key}</span>}
+        </span>
+        {status ? (
+          <span className="tag">{status}</span>
+        ) : (
+          isRow && <span className="kind">{kind}</span>
+        )}
+        {badge && <span className="badge">{badge}</span>}
+      </span>
+      {keyBelow && <span className="key">{key}</span>}
     </button>
   );
-}
-
-/** `3 idle, 1 closing` */
-function summarize({ members }: Box): string {
-  const counts = new Map<string, number>();
-  for (const { state, uncommitted } of members) {
-    const status = uncommitted ? 'uncommitted' : state;
-    if (status !== 'live') counts.set(status, (counts.get(status) ?? 0) + 1);
-  }
-  return [...counts].map(([status, amount]) => `${amount} ${status}`).join(', ');
 }

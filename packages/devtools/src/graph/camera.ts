@@ -1,8 +1,10 @@
 import type { Rect, Size } from './layout.js';
 
-const MARGIN = 14;
+const MARGIN = 8;
 const MIN_ZOOM = 0.15;
 const MAX_ZOOM = 2.5;
+/** Any further out, and names are under 10 px. */
+const LEGIBLE_ZOOM = 0.84;
 
 /** Puts the point `p` of a layout at `p * zoom + (x, y)` in the frame. */
 export interface Camera {
@@ -18,6 +20,15 @@ export function fit(content: Size, frame: Size): Camera {
   const zoom = clamp(Math.min(room('width'), room('height')), MIN_ZOOM, 1);
   const centre = (side: keyof Size) => Math.round((frame[side] - content[side] * zoom) / 2);
   return { x: centre('width'), y: centre('height'), zoom };
+}
+
+/** Shows all of the content if it can be read so, and otherwise its start. */
+export function fitLegibly(content: Size, frame: Size): Camera {
+  const whole = fit(content, frame);
+  if (whole.zoom >= LEGIBLE_ZOOM) return whole;
+  const start = (side: keyof Size) =>
+    Math.max(MARGIN, Math.round((frame[side] - content[side] * LEGIBLE_ZOOM) / 2));
+  return { x: start('width'), y: start('height'), zoom: LEGIBLE_ZOOM };
 }
 
 export function pan({ x, y, zoom }: Camera, dx: number, dy: number): Camera {

@@ -1,118 +1,103 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
+import { connect, type Box, type Card, type Diagram } from './diagram.js';
 
-/** Past these, a graph is hard to read and slow to lay out. */
-const MAX_BOXES = 80;
-const MAX_ARROWS = 160;
+type ById = ReadonlyMap<number, InspectedNode>;
 
-/** What is drawn for one node, or for several that are folded together. */
-export interface Box {
-  readonly id: string;
-  readonly members: readonly [InspectedNode, ...InspectedNode[]];
-  readonly title: string;
-  readonly subtitle: string;
-}
-
-export interface Arrow {
-  readonly from: string;
-  readonly to: string;
-}
-
-export interface Diagram {
-  readonly boxes: readonly Box[];
-  /** From each holder to what it holds. */
-  readonly arrows: readonly Arrow[];
-  /** From each component to its deps. These are not drawn, but set the order of the columns. */
-  readonly guides: readonly Arrow[];
-  /** The id of each node's box. */
-  readonly boxOf: ReadonlyMap<number, string>;
-}
-
+/** Nodes with the same title fold into one box, if there are more than `over` of them. */
 interface Rule {
-  /** Nodes of one kind that get the same title fold, if there are more than `over`. */
-  titleOf(node: InspectedNode, component: InspectedNode | undefined): string;
+  /** For a lifetime, a scope or a component. */
+  titleOf(node: InspectedNode): string;
   over: number;
+  /** Whether all the deps of a component fold into one row. */
+  hidesDeps: boolean;
+  /** Past this, and twice as many arrows, the diagram is hard to read and slow to lay out. */
+  maxBoxes: number;
 }
+
+const byDeclaration = ({ group }: InspectedNode) => group;
+
+/** `chat.room` gives `chat.*`, and `request 17` gives `request *`. */
+const byFamily = ({ kind, group }: InspectedNode) =>
+  (kind === 'lifetime' ? group.replace(/\..*/s, '.*') : group).replace(/\d+/g, '*');
+
+const lifetimesAsOne = (node: InspectedNode) => (node.kind === 'lifetime' ? '*' : byFamily(node));
 
 /** Each is coarser than the one before. The first that gives a small enough diagram applies. */
 const RULES: Rule[] = [
-  { titleOf: ({ group }) => group, over: 4 },
-  { titleOf: ({ group }) => group, over: 1 },
-  {
-    titleOf: ({ group }, component) =>
-      component ? `${component.group}.*` : group.replace(/\d+/g, '*'),
-    over: 1,
-  },
-  { titleOf: () => '*', over: 1 },
+  { titleOf: byDeclaration, over: 4, hidesDeps: false, maxBoxes: 45 },
+  { titleOf: byDeclaration, over: 1, hidesDeps: false, maxBoxes: 60 },
+  { titleOf: byFamily, over: 1, hidesDeps: false, maxBoxes: 80 },
+  { titleOf: byFamily, over: 1, hidesDeps: true, maxBoxes: 100 },
+  { titleOf: lifetimesAsOne, over: 1, hidesDeps: true, maxBoxes: 160 },
+  { titleOf: () => '*', over: 1, hidesDeps: true, maxBoxes: Infinity },
 ];
 
-/** Draws many instances of one declaration as one box, but each node of `apart` by itself. */
-export function fold(
-  nodes: readonly InspectedNode[],
-  byId: ReadonlyMap<number, InspectedNode>,
-  apart: ReadonlySet<number>,
-): Diagram {
+/**
+ * Puts each dep in the card of its component, and draws many instances of one declaration as one
+ * box. Each node of `apart` gets a box to itself, in a card that is not folded.
+ */
+export function fold(nodes: readonly InspectedNode[], byId: ById, apart: ReadonlySet<number>) {
+  const families = byComponent(nodes, byId);
+  const alone = new Set([...apart].flatMap((id) => [id, byId.get(id)?.component ?? id]));
+
   let diagram!: Diagram;
   for (const rule of RULES) {
-    diagram = connect(toBoxes(nodes, byId, apart, rule));
-    if (diagram.boxes.length <= MAX_BOXES && diagram.arrows.length <= MAX_ARROWS) break;
+    const heads = toBoxes([...families.keys()], rule.titleOf, rule.over, alone);
+    diagram = connect(heads.map((head) => toCard(head, families, rule, alone)));
+    if (diagram.boxes.length <= rule.maxBoxes && diagram.arrows.length <= 2 * rule.maxBoxes) break;
   }
   return diagram;
 }
 
+/** Each node that is no dep, with its deps. A component is there if any of its deps is. */
+function byComponent(nodes: readonly InspectedNode[], byId: ById) {
+  const families = new Map<InspectedNode, InspectedNode[]>();
+  for (const node of nodes) {
+    const head = byId.get(node.component ?? node.id) ?? node;
+    if (!families.has(head)) families.set(head, []);
+    if (head !== node) families.get(head)!.push(node);
+  }
+  return families;
+}
+
+function toCard(
+  head: Box,
+  families: ReadonlyMap<InspectedNode, InspectedNode[]>,
+  { over, hidesDeps }: Rule,
+  alone: ReadonlySet<number>,
+): Card {
+  const deps = head.members.flatMap((member) => families.get(member)!);
+  const [first, ...others] = deps;
+  if (first && hidesDeps && !alone.has(head.members[0].id)) {
+    const folded = `${head.folded ?? head.members[0].group}.*`;
+    return { head, rows: [{ id: `${head.id} *`, members: [first, ...others], folded }] };
+  }
+  const rows = toBoxes(deps, byDeclaration, head.folded ? 0 : over, alone, `${head.id} `);
+  return { head, rows };
+}
+
 function toBoxes(
   nodes: readonly InspectedNode[],
-  byId: ReadonlyMap<number, InspectedNode>,
-  apart: ReadonlySet<number>,
-  { titleOf, over }: Rule,
+  titleOf: Rule['titleOf'],
+  over: number,
+  alone: ReadonlySet<number>,
+  idPrefix = '',
 ): Box[] {
   const groups = new Map<string, { title: string; all: InspectedNode[] }>();
   // Oldest first, so that the layout does not depend on who holds what at the moment.
   for (const node of [...nodes].sort((a, b) => a.id - b.id)) {
-    const title = titleOf(node, byId.get(node.component!));
-    const id = `${node.kind} ${title}`;
+    const title = titleOf(node);
+    const id = `${idPrefix}${node.kind} ${title}`;
     if (!groups.has(id)) groups.set(id, { title, all: [] });
     groups.get(id)!.all.push(node);
   }
 
-  const alone = (node: InspectedNode) => boxFor(node, byId.get(node.component!));
+  const boxFor = (node: InspectedNode): Box => ({ id: String(node.id), members: [node] });
   return [...groups].flatMap(([id, { title, all }]) => {
-    const [first, ...others] = all.filter((node) => !apart.has(node.id));
-    if (all.length <= over || !first || !others.length) return all.map(alone);
-    const folded: Box = { id, members: [first, ...others], title, subtitle: first.kind };
-    return [...all.filter((node) => apart.has(node.id)).map(alone), folded];
+    const [first, ...others] = all.filter((node) => !alone.has(node.id));
+    const worthFolding = all.length > over && (others.length > 0 || over === 0);
+    if (!first || !worthFolding) return all.map(boxFor);
+    const folded: Box = { id, members: [first, ...others], folded: title };
+    return [...all.filter((node) => alone.has(node.id)).map(boxFor), folded];
   });
-}
-
-function boxFor(node: InspectedNode, component: InspectedNode | undefined): Box {
-  const { id, kind, name, reactComponent } = node;
-  return {
-    id: String(id),
-    members: [node],
-    title: component ? name.slice(component.name.length + 1) : name,
-    subtitle: component
-      ? `${kind} · ${component.name}`
-      : reactComponent
-        ? `<${reactComponent}>`
-        : kind,
-  };
-}
-
-function connect(boxes: Box[]): Diagram {
-  const boxOf = new Map<number, string>();
-  for (const { id, members } of boxes) for (const member of members) boxOf.set(member.id, id);
-
-  const arrows: Arrow[] = [];
-  const guides: Arrow[] = [];
-  for (const { id: to, members } of boxes) {
-    const link = (links: Arrow[], ids: (number | undefined)[]) => {
-      for (const from of new Set(ids.map((id) => boxOf.get(id!)))) {
-        if (from !== undefined && from !== to) links.push({ from, to });
-      }
-    };
-    const holders = members.flatMap((member) => member.holders);
-    const components = members.map((member) => member.component);
-    link(arrows, holders);
-    link(guides, components);
-  }
-  return { boxes, arrows, guides, boxOf };
 }

@@ -1,15 +1,17 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
 import { useMemo, useState, type KeyboardEvent } from 'react';
-import { matches } from '../filter.js';
+import type { Matcher } from '../filter.js';
 import { BoxButton } from './box-button.js';
+import { boxesOf, type Box, type Diagram } from './diagram.js';
 import { ARROW_KEYS, neighbour } from './directions.js';
-import type { Box, Diagram } from './fold.js';
-import { layOut, shapeOf, type Shape } from './layout.js';
+import { useLayout } from './use-layout.js';
 import { Viewport } from './viewport.js';
 
 interface Props {
   diagram: Diagram;
+  /** When this changes, the camera starts over. */
   filter: string;
+  matches: Matcher;
   time: number;
   /** The id of a box. */
   selected: string | undefined;
@@ -17,16 +19,16 @@ interface Props {
   onSelect(box: Box): void;
 }
 
-export function GraphView({ diagram, filter, time, selected, chains, onSelect }: Props) {
-  const shape = useMemo(() => JSON.stringify(shapeOf(diagram)), [diagram]);
-  const layout = useMemo(() => layOut(JSON.parse(shape) as Shape), [shape]);
+export function GraphView(props: Props) {
+  const { diagram, filter, matches, time, selected, chains, onSelect } = props;
+  const { labels, layout } = useLayout(diagram);
   const lit = useMemo(() => light(diagram, chains), [diagram, chains]);
   const [visited, visit] = useState<string>();
   const tabStop = [visited, selected, diagram.boxes[0]?.id].find((id) => layout.rects.has(id!));
 
   function emphasisOf({ id, members }: Box) {
     if (lit.size) return lit.has(id) ? 'lit' : 'dim';
-    return members.some((node) => matches(node, filter)) ? undefined : 'dim';
+    return members.some(matches) ? undefined : 'dim';
   }
 
   function moveFocus(event: KeyboardEvent<HTMLElement>, from: string) {
@@ -34,17 +36,17 @@ export function GraphView({ diagram, filter, time, selected, chains, onSelect }:
     if (!direction || event.shiftKey || event.altKey || event.metaKey) return;
     event.preventDefault();
     const to = neighbour(layout.rects, from, direction);
-    const buttons = event.currentTarget.parentElement!.querySelectorAll('button');
+    const buttons = event.currentTarget.closest('.scene')!.querySelectorAll('button');
     [...buttons].find(({ dataset }) => dataset.box === to)?.focus({ preventScroll: true });
   }
 
   const pathOf = (isLit: boolean) =>
     layout.curves
-      .filter(({ from, to }) => lit.has(arrowId(from, to)) === isLit)
+      .filter(({ from, to, implied }) => (lit.has(arrowId(from, to)) ? isLit : !isLit && !implied))
       .map(({ from, to, path }) => <path key={arrowId(from, to)} d={path} />);
 
   return (
-    <Viewport key={filter} layout={layout}>
+    <Viewport key={filter} layout={layout} selected={selected}>
       <svg width={layout.width} height={layout.height} aria-hidden>
         {(['plain', 'lit'] as const).map((look) => (
           <g key={look} className={look} data-faint={look === 'plain' && lit.size > 0}>
@@ -55,27 +57,41 @@ export function GraphView({ diagram, filter, time, selected, chains, onSelect }:
           </g>
         ))}
       </svg>
-      {diagram.boxes.map((box) => (
-        <BoxButton
-          key={box.id}
-          box={box}
-          rect={layout.rects.get(box.id)!}
-          time={time}
-          data-emphasis={emphasisOf(box)}
-          aria-pressed={box.id === selected}
-          tabIndex={box.id === tabStop ? 0 : -1}
-          onFocus={() => visit(box.id)}
-          onClick={() => onSelect(box)}
-          onKeyDown={(event) => moveFocus(event, box.id)}
-        />
-      ))}
+      {diagram.cards.map((card) => {
+        const { id, members, folded } = card.head;
+        const { x, y, width, height } = layout.cards.get(id)!;
+        return (
+          <div
+            key={id}
+            className={folded === undefined ? 'card' : 'card folded'}
+            style={{ left: x, top: y, width, height }}
+            data-kind={members[0].kind}
+          >
+            {boxesOf(card).map((box) => (
+              <BoxButton
+                key={box.id}
+                box={box}
+                label={labels.get(box)!}
+                time={time}
+                style={{ height: layout.rects.get(box.id)!.height }}
+                data-emphasis={emphasisOf(box)}
+                aria-pressed={box.id === selected}
+                tabIndex={box.id === tabStop ? 0 : -1}
+                onFocus={() => visit(box.id)}
+                onClick={() => onSelect(box)}
+                onKeyDown={(event) => moveFocus(event, box.id)}
+              />
+            ))}
+          </div>
+        );
+      })}
     </Viewport>
   );
 }
 
 const ARROWHEAD = {
-  markerWidth: 7,
-  markerHeight: 7,
+  markerWidth: 6,
+  markerHeight: 6,
   markerUnits: 'userSpaceOnUse',
   orient: 'auto',
 };

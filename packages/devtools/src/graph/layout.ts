@@ -1,8 +1,13 @@
 import { Graph, layout, type EdgeLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
-import type { Arrow, Box, Diagram } from './fold.js';
+import { assignColumns } from './columns.js';
+import type { Arrow } from './diagram.js';
 
-const BOX_HEIGHT = 36;
-const COLUMN_GAP = 48;
+const COLUMN_GAP = 36;
+const CARD_GAP = 9;
+/** The height that a bundle of arrows takes as it passes between the cards of a column. */
+const LANE = 3;
+/** How far a row is indented, to make room for the arrows between rows. */
+export const GUTTER = 11;
 
 export interface Size {
   readonly width: number;
@@ -12,77 +17,153 @@ export interface Size {
 export interface Rect extends Point, Size {}
 
 export interface Layout extends Size {
+  /** By the id of the card's head. */
+  readonly cards: ReadonlyMap<string, Rect>;
+  /** By the id of the box. */
   readonly rects: ReadonlyMap<string, Rect>;
   readonly curves: readonly (Arrow & { readonly path: string })[];
 }
 
 /** All that a layout depends on. States and counts change far more often than this does. */
 export interface Shape {
-  readonly widths: readonly (readonly [id: string, width: number])[];
+  /** The boxes of each card, its head first. */
+  readonly cards: readonly (readonly (Size & { readonly id: string })[])[];
   readonly arrows: readonly Arrow[];
-  readonly guides: readonly Arrow[];
 }
 
-export function shapeOf({ boxes, arrows, guides }: Diagram): Shape {
-  return { widths: boxes.map((box) => [box.id, widthOf(box)]), arrows, guides };
-}
+/** The place of a card, or of a lane, in its column. */
+type Slot = { -readonly [Side in keyof Rect]: number } & { readonly gap: number };
 
-/** An estimate from the fonts in the style sheet. Text that does not fit gets an ellipsis. */
-function widthOf({ title, subtitle, members }: Box): number {
-  const badge = members.length > 1 ? 54 : 24;
-  return Math.ceil(
-    Math.min(230, 20 + Math.max(title.length * 7.3 + badge, 4 + subtitle.length * 5.7)),
-  );
-}
-
-/** Places the boxes from left to right, holders before what they hold. */
-export function layOut({ widths, arrows, guides }: Shape): Layout {
-  if (!widths.length) return { width: 0, height: 0, rects: new Map(), curves: [] };
-  const graph = new Graph<object, NodeLabel, EdgeLabel>();
-  const options = { rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: 12, edgesep: 2, marginy: 4 };
-  graph.setGraph(options);
-  for (const [id, width] of widths) graph.setNode(id, { width, height: BOX_HEIGHT });
-  for (const { from, to } of arrows) graph.setEdge(from, to, { weight: 2 });
-  for (const { from, to } of guides) {
-    // A dep that holds its component stays to the left of it.
-    if (!graph.hasEdge(from, to) && !graph.hasEdge(to, from)) graph.setEdge(from, to, {});
-  }
-  layout(graph, { useDynamic: false });
+/** Places the cards in columns from left to right, holders before what they hold. */
+export function layOut(shape: Shape): Layout {
+  const cardOf = new Map(shape.cards.flatMap((boxes) => boxes.map(({ id }) => [id, boxes[0]!.id])));
+  const { cards, lanes } = arrange(shape, cardOf);
+  const size = pack([...cards.values(), ...[...lanes.values()].flat()]);
 
   const rects = new Map<string, Rect>();
-  const columns = new Map<number, number>();
-  for (const [id, width] of widths) {
-    const { x = 0, y = 0 } = graph.node(id);
-    rects.set(id, { x: x - width / 2, y: y - BOX_HEIGHT / 2, width, height: BOX_HEIGHT });
-    columns.set(x, Math.max(width, columns.get(x) ?? 0));
+  for (const boxes of shape.cards) {
+    const { x, y: top, width } = cards.get(boxes[0]!.id)!;
+    let y = top;
+    for (const { id, height } of boxes) {
+      rects.set(id, { x, y, width, height });
+      y += height;
+    }
   }
 
-  const curves = arrows.map((arrow) => {
-    const [from, to] = [graph.node(arrow.from), graph.node(arrow.to)];
-    const via = graph.edge(arrow.from, arrow.to).points!.filter(({ x }) => columns.has(x));
-    return { ...arrow, path: pathThrough([from, ...via, to] as Stop[], columns) };
+  const curves = shape.arrows.map((arrow) => {
+    const [from, to] = [rects.get(arrow.from)!, rects.get(arrow.to)!];
+    const [start, end] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
+    if (start === end) return { ...arrow, path: pathWithin(from, to) };
+    const via = lanes.get(pairId(start, end)) ?? [...lanes.get(pairId(end, start))!].reverse();
+    return { ...arrow, path: pathThrough([from, ...via, to]) };
   });
-  const { width, height } = graph.graph() as Size;
-  return { width, height, rects, curves };
+  return { ...size, cards, rects, curves };
 }
 
-/** The centre of a box, or of the lane by which an arrow passes a column. */
-type Stop = Point & { width?: number };
+const pairId = (from: string, to: string) => `${from}\n${to}`;
 
-/** Runs level through each column and bends in the gaps, so that it crosses no box. */
-function pathThrough(stops: Stop[], columns: ReadonlyMap<number, number>): string {
+/** Has dagre order the cards of each column. All arrows between two cards share their lanes. */
+function arrange(shape: Shape, cardOf: ReadonlyMap<string, string>) {
+  const graph = new Graph<object, NodeLabel, EdgeLabel>();
+  graph.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: CARD_GAP, edgesep: LANE });
+  const blocks = new Map<string, Size & { holds: Set<string> }>();
+  for (const boxes of shape.cards) {
+    const { id } = boxes[0]!;
+    const width = Math.max(...boxes.map(({ width }) => width));
+    const height = boxes.reduce((sum, { height }) => sum + height, 0);
+    graph.setNode(id, { width, height });
+    blocks.set(id, { width: width + COLUMN_GAP, height: height + CARD_GAP, holds: new Set() });
+  }
+  for (const arrow of shape.arrows) {
+    const [from, to] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
+    if (from !== to) blocks.get(from)!.holds.add(to);
+  }
+
+  // dagre keeps edges as short as it may, so their lengths fix the columns.
+  const columnOf = assignColumns(blocks);
+  for (const [id, { holds }] of blocks) {
+    for (const held of holds) {
+      const span = columnOf.get(id)! - columnOf.get(held)!;
+      if (span > 0) graph.setEdge(id, held, { minlen: span });
+      else graph.setEdge(held, id, { minlen: -span });
+    }
+  }
+  if (blocks.size) layout(graph, { useDynamic: false });
+
+  const cards = new Map<string, Slot>();
+  for (const id of graph.nodes()) {
+    const { x = 0, y = 0, width, height } = graph.node(id);
+    cards.set(id, { x, y: y - height / 2, width, height, gap: CARD_GAP });
+  }
+  const columns = new Set([...cards.values()].map(({ x }) => x));
+  const lanes = new Map<string, Slot[]>();
+  for (const edge of graph.edges()) {
+    const points = graph.edge(edge).points!.slice(1, -1);
+    const passed = points.filter(({ x }) => columns.has(x));
+    const slots = passed.map(({ x, y }) => ({ x, y, width: 0, height: 0, gap: LANE }));
+    lanes.set(pairId(edge.v, edge.w), slots);
+  }
+  return { cards, lanes };
+}
+
+/**
+ * dagre spreads cards out to keep arrows straight, and the panel has no height to spare. This moves
+ * the slots together until all are within the fullest column's height, and aligns their sides.
+ */
+function pack(slots: Slot[]): Size {
+  const byCentre = new Map<number, Slot[]>();
+  for (const slot of [...slots].sort((a, b) => a.x - b.x || a.y - b.y)) {
+    if (!byCentre.has(slot.x)) byCentre.set(slot.x, []);
+    byCentre.get(slot.x)!.push(slot);
+  }
+  const columns = [...byCentre.values()];
+  const heightOf = (column: Slot[]) =>
+    column.reduce((sum, { height, gap }) => sum + height + gap, 0);
+  const height = Math.max(0, ...columns.map(heightOf));
+  const spread = Math.max(0, ...slots.map(({ y, height }) => y + height));
+
+  let x = 0;
+  for (const column of columns) {
+    const width = Math.max(...column.map((slot) => slot.width));
+    let top = 0;
+    let needed = heightOf(column);
+    for (const slot of column) {
+      const wanted = ((slot.y + slot.height / 2) * height) / spread - (slot.height + slot.gap) / 2;
+      top = Math.max(top, Math.min(wanted, height - needed));
+      Object.assign(slot, { x, y: Math.round(top + slot.gap / 2), width });
+      top += slot.height + slot.gap;
+      needed -= slot.height + slot.gap;
+    }
+    x += width + COLUMN_GAP;
+  }
+  return { width: Math.max(0, x - COLUMN_GAP), height };
+}
+
+const middleOf = ({ y, height }: Rect) => y + height / 2;
+
+/** Runs level through each column and bends in the gaps, so that it crosses no card. */
+function pathThrough(stops: Rect[]): string {
   const [first, last] = [stops[0]!, stops.at(-1)!];
-  const way = Math.sign(last.x - first.x);
+  const forward = last.x > first.x;
+  const entry = ({ x, width }: Rect) => (forward ? x : x + width);
+  const exit = ({ x, width }: Rect) => (forward ? x + width : x);
   // An arrow that closes a ring runs backwards, a little below the one that it answers.
-  const drop = way < 0 ? 10 : 0;
-  const edge = ({ x }: Stop, side: number) => x + (side * columns.get(x)!) / 2;
+  const level = (stop: Rect) => middleOf(stop) + (forward || !stop.height ? 0 : 5);
 
-  let path = `M${first.x + (way * first.width!) / 2} ${first.y + drop}`;
+  let path = `M${exit(first)} ${level(first)}`;
   stops.slice(1).forEach((stop, index) => {
     const before = stops[index]!;
-    const [start, end] = [edge(before, way), edge(stop, -way) - way * 6];
-    const [middle, y0, y1] = [(start + end) / 2, before.y + drop, stop.y + drop];
+    const [start, end] = [exit(before), entry(stop) + (forward ? -6 : 6)];
+    const [middle, y0, y1] = [(start + end) / 2, level(before), level(stop)];
     path += `H${start}C${middle} ${y0} ${middle} ${y1} ${end} ${y1}`;
   });
-  return `${path}H${last.x - (way * last.width!) / 2}`;
+  return `${path}H${entry(last)}`;
+}
+
+/** From one row of a card to another, in the gutter before their names. */
+function pathWithin(from: Rect, to: Rect): string {
+  const [y0, y1] = [middleOf(from) + 3, middleOf(to) - 1];
+  const end = from.x + GUTTER + 5;
+  const out = from.x + Math.max(3, GUTTER - 1 - Math.abs(y1 - y0) / 6);
+  return `M${end} ${y0}C${out} ${y0} ${out} ${y0} ${out} ${(y0 + y1) / 2}S${out} ${y1} ${end - 5} ${y1}H${end}`;
 }

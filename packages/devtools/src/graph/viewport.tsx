@@ -1,19 +1,45 @@
 import { useEffect, useRef, useState } from 'react';
 import type { FocusEvent, KeyboardEvent, PointerEvent, ReactNode } from 'react';
-import { fit, pan, reveal, zoomAt, type Camera } from './camera.js';
+import { fit, fitLegibly, pan, reveal, zoomAt, type Camera } from './camera.js';
 import { ARROW_KEYS } from './directions.js';
 import type { Layout, Size } from './layout.js';
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
 
-/** Pans and zooms its children. Until the user does either, it keeps all of them in view. */
-export function Viewport({ layout, children }: { layout: Layout; children: ReactNode }) {
+/** Where the user has put the camera, or a rule that follows the layout. */
+type Choice = Camera | ((content: Size, frame: Size) => Camera);
+
+const aim = (choice: Choice, content: Size, frame: Size) =>
+  typeof choice === 'function' ? choice(content, frame) : choice;
+
+interface Props {
+  layout: Layout;
+  /** The id of a box. */
+  selected: string | undefined;
+  children: ReactNode;
+}
+
+/** Pans and zooms its children. Until the user does either, it shows as much as can be read. */
+export function Viewport({ layout, selected, children }: Props) {
   const frameRef = useRef<HTMLDivElement>(null);
   const grip = useRef<{ x: number; y: number; camera: Camera }>(undefined);
   const [frame, setFrame] = useState<Size>({ width: 0, height: 0 });
-  const [chosen, choose] = useState<Camera>();
-  const camera = chosen ?? fit(layout, frame);
+  const [chosen, choose] = useState<Choice>(() => fitLegibly);
+  const camera = aim(chosen, layout, frame);
+
+  // A node that is picked by its name may be out of view.
+  const [revealed, setRevealed] = useState(selected);
+  if (revealed !== selected) {
+    setRevealed(selected);
+    bringIntoView(selected);
+  }
+
+  function bringIntoView(id: string | undefined) {
+    const rect = layout.rects.get(id!);
+    const moved = rect && reveal(camera, rect, frame);
+    if (moved && moved !== camera) choose(moved);
+  }
 
   useEffect(() => {
     if (typeof ResizeObserver === 'undefined') return; // An app's tests may run in jsdom.
@@ -31,8 +57,9 @@ export function Viewport({ layout, children }: { layout: Layout; children: React
       const pinchOrLines = event.ctrlKey || event.deltaMode;
       const factor =
         2 ** (-Math.max(-1, Math.min(1, event.deltaY / (pinchOrLines ? 25 : 150))) / 2);
-      choose((latest = fit(layout, frame)) =>
-        pan(zoomAt(latest, factor, event.clientX - left, event.clientY - top), -event.deltaX, 0),
+      const [x, y] = [event.clientX - left, event.clientY - top];
+      choose((latest: Choice) =>
+        pan(zoomAt(aim(latest, layout, frame), factor, x, y), -event.deltaX, 0),
       );
     };
     element.addEventListener('wheel', onWheel, { passive: false });
@@ -41,6 +68,8 @@ export function Viewport({ layout, children }: { layout: Layout; children: React
 
   const zoom = (factor: number) =>
     choose(zoomAt(camera, factor, frame.width / 2, frame.height / 2));
+
+  const showAll = () => choose(() => fit);
 
   function onPointerDown(event: PointerEvent) {
     if (event.button || (event.target as Element).closest('button')) return;
@@ -59,15 +88,13 @@ export function Viewport({ layout, children }: { layout: Layout; children: React
     if (direction) choose(pan(camera, -direction[0] * PAN_STEP, -direction[1] * PAN_STEP));
     else if (event.key === '+' || event.key === '=') zoom(ZOOM_STEP);
     else if (event.key === '-') zoom(1 / ZOOM_STEP);
-    else if (event.key === '0') choose(undefined);
+    else if (event.key === '0') showAll();
     else return;
     event.preventDefault();
   }
 
   function onFocus({ target }: FocusEvent<HTMLElement>) {
-    const rect = layout.rects.get(target.dataset.box!);
-    const moved = rect && target.matches(':focus-visible') && reveal(camera, rect, frame);
-    if (moved && moved !== camera) choose(moved);
+    if (target.matches(':focus-visible')) bringIntoView(target.dataset.box);
   }
 
   return (
@@ -96,7 +123,7 @@ export function Viewport({ layout, children }: { layout: Layout; children: React
         <button aria-label="Zoom in" title="Zoom in (+)" onClick={() => zoom(ZOOM_STEP)}>
           +
         </button>
-        <button title="Show everything (0)" onClick={() => choose(undefined)}>
+        <button title="Show everything (0)" onClick={showAll}>
           Fit
         </button>
       </div>

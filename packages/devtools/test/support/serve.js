@@ -6,10 +6,10 @@ import { build } from 'esbuild';
 const HTML = `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">
 <div id="root"></div><script src="/page.js"></script>`;
 
-/** Serves `page.tsx`, bundled with the built packages, under a policy that bans inline styles. */
-export async function serve(mode = 'development') {
+/** Serves a page of this folder, bundled with the built packages, under a policy that bans inline styles. */
+export async function serve(mode = 'development', page = 'page.tsx') {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('page.tsx', import.meta.url))],
+    entryPoints: [fileURLToPath(new URL(page, import.meta.url))],
     bundle: true,
     write: false,
     jsx: 'automatic',

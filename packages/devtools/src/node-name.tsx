@@ -1,0 +1,32 @@
+import type { NodeInfo } from '@ninelives/core/inspect';
+import { Fragment, useContext } from 'react';
+import { fullName, inBrackets, screensOf, segmentsOf } from './names.js';
+import { ShortenerContext } from './use-shortener.js';
+
+export type OnPick = (node: NodeInfo) => void;
+
+/** A node's name with its keys shortened. Where it does not fit, it wraps between its parts. */
+export function NodeName({ node }: { node: NodeInfo }) {
+  const shorten = useContext(ShortenerContext);
+  return (
+    <span className="name" data-kind={node.kind} title={fullName(node)}>
+      {screensOf(node).map((screen) => `${screen} `)}
+      {segmentsOf(node).map(({ name, keys }, index) => (
+        <Fragment key={index}>
+          {index > 0 && <wbr />}
+          {name}
+          {keys && <span className="key">{inBrackets(keys, shorten)}</span>}
+        </Fragment>
+      ))}
+    </span>
+  );
+}
+
+/** A node's name, which selects it. */
+export function NodeLink({ node, onPick }: { node: NodeInfo; onPick: OnPick }) {
+  return (
+    <button className="link" onClick={() => onPick(node)}>
+      <NodeName node={node} />
+    </button>
+  );
+}
