@@ -2,28 +2,36 @@
 // declaration all have the same, and it is the values that tell them apart.
 
 const MAX_LENGTH = 30;
-/** Property names that take more than this go, whatever the values, so that like keys look alike. */
-const MAX_NAMES_LENGTH = 14;
 /** How much of a long string is kept, from loosest to tightest. */
 const STRING_LENGTHS = [26, 20, 14, 11, 9, 7];
 /** How much is shown of what comes before the place where two keys differ. */
 const LEAD = 8;
 
 /** A string, with its colon if it is the name of a property. */
-const STRING_OR_NAME = /"(?:[^"\\]|\\.)*":?/g;
+const STRING = /"(?:[^"\\]|\\.)*":?/g;
+const isName = (text: string) => text.endsWith(':');
 
-/** `{"orgId":"acme","projectId":"apollo"}` gives `{"acme","apollo"}`. */
+/** `{"orgId":"acme","page":2,"projectId":"apollo"}` gives `{"acme","page":2,"apollo"}`. */
 export function shorten(key: string): string {
-  const values = key.replace(STRING_OR_NAME, (text) => (text.endsWith(':') ? '' : text));
-  const kept = key.length - values.length > MAX_NAMES_LENGTH ? values : key;
-  let short = kept;
+  // A string says what it is, and a number does not. A name that is alone costs little.
+  const several = (key.match(STRING) ?? []).filter(isName).length > 1;
+  const brief = several ? dropNames(key, (value) => value === '"') : key;
+  if (brief.length <= MAX_LENGTH) return brief;
+
+  const values = dropNames(brief, () => several);
+  let short = values;
   for (const length of STRING_LENGTHS) {
+    short = values.replace(STRING, (text) => (isName(text) ? text : cutMiddle(text, length + 2)));
     if (short.length <= MAX_LENGTH) break;
-    short = kept.replace(STRING_OR_NAME, (text) =>
-      text.endsWith(':') ? text : cutMiddle(text, length + 2),
-    );
   }
   return cutMiddle(short, MAX_LENGTH);
+}
+
+/** @param applies - Is given the first character of a property's value. */
+function dropNames(key: string, applies: (value: string) => boolean): string {
+  return key.replace(STRING, (text, at: number) =>
+    isName(text) && applies(key.charAt(at + text.length)) ? '' : text,
+  );
 }
 
 /** Other short forms for those keys that `shorten` would make alike. These show the difference. */

@@ -12,8 +12,10 @@ describe('a short key', () => {
     [{ orgId: 'a', projectId: 'b' }, '{"a","b"}'],
     [{ orgId: 'acme', projectId: 'apollo' }, '{"acme","apollo"}'],
     [{ orgId: 'acme', projectId: 'apollo', taskId: UUID }, '{"acme","apollo","9e37…1000"}'],
+    [{ orgId: 'acme', page: 2 }, '{"acme","page":2}'],
+    [{ organisationId: 120, projectId: 345 }, '{120,345}'],
     [{ id: UUID }, '{"id":"9e3779b1-4…655441000"}'],
-    [{ question: 'say "a":', answer: 1 }, String.raw`{"say \"a\":",1}`],
+    [{ question: 'say "a":', answer: 1 }, String.raw`{"say \"a\":","answer":1}`],
     [Array.from({ length: 20 }, (_, i) => i), '[0,1,2,3,4,5,6,…5,16,17,18,19]'],
   ])('of %j is %s', (key, short) => expect(shorten(JSON.stringify(key))).toBe(short));
 
