@@ -1,9 +1,6 @@
+import { badArgument } from './errors.js';
+import type { Lifetime } from './lifetime.js';
 import type { Seam } from './seam.js';
-import type { Lifetime } from './types.js';
-
-function fail(code: string, subject: string): never {
-  throw Object.assign(Error(`${code}: ${subject}`), { code });
-}
 
 /**
  * A feature's request for what it needs, spelled out by the `Delegate` interface.
@@ -20,7 +17,7 @@ export class Injector<Delegate> {
   readonly fallback: (() => Delegate) | undefined;
 
   constructor(name: string, options?: { fallback?: () => Delegate }) {
-    if (typeof name !== 'string' || !name) fail('BAD_ARGUMENT', 'name');
+    if (typeof name !== 'string' || !name) badArgument('name');
     this.name = name;
     this.fallback = options?.fallback;
   }
@@ -31,6 +28,6 @@ export class Injector<Delegate> {
    */
   injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
     const target = lifetime as Partial<Seam.AnyLifetime> | undefined;
-    return target?.inject ? target.inject(this, select) : fail('BAD_ARGUMENT', 'lifetime');
+    return target?.inject ? target.inject(this, select) : badArgument('lifetime');
   }
 }

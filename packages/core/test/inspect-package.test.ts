@@ -1,4 +1,4 @@
-// These run on the built package, whose internal names are shortened.
+// These run on the built package.
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';

@@ -1,3 +1,4 @@
+export { invalidateNode } from './invalidate-node.js';
 export { assertNoLeaks } from './leaks.js';
 export { toMermaid } from './mermaid.js';
 export type { InspectedNode, NodeInfo, Snapshot } from './node.js';

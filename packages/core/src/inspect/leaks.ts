@@ -1,5 +1,5 @@
 import type { Registry } from '@ninelives/api';
-import { InjectionError } from '../errors.js';
+import { InjectionError } from '../basics/errors.js';
 import type { InspectedNode } from './node.js';
 import { inspect } from './snapshot.js';
 
@@ -17,7 +17,9 @@ export function assertNoLeaks(registry: Registry): void {
     if (lifetime.kind !== 'lifetime' || lifetime.holders.length) return [];
     const reached = new Set([lifetime]);
     for (const { id } of reached) for (const held of heldBy.get(id)!) reached.add(held);
-    const names = [...reached].filter(({ kind }) => kind !== 'lifetime').map(({ name }) => name);
+    const names = [...reached]
+      .filter(({ kind }) => kind !== 'lifetime' && kind !== 'scope')
+      .map(({ name }) => name);
     return names.length ? `\n  ${label(lifetime)} holds ${names.join(', ')}` : [];
   });
   if (leaks.length) throw new InjectionError('LEAK', `these lifetimes are open${leaks.join('')}`);

@@ -1,4 +1,4 @@
-import { InjectionError } from '../errors.js';
+import { InjectionError } from '../basics/errors.js';
 import type { InspectedNode, Snapshot } from './node.js';
 
 /** Writes a snapshot as a Mermaid flowchart, with an arrow from each holder to what it holds. */
@@ -11,10 +11,16 @@ export function toMermaid(snapshot: Snapshot): string {
   return `${['flowchart LR', ...nodes.map(box), ...arrows].join('\n  ')}\n`;
 }
 
-function box({ id, kind, name, state, uncommitted }: InspectedNode): string {
-  const notes = [kind, state !== 'live' && state, uncommitted && 'uncommitted'].filter(Boolean);
+function box({ id, kind, name, state, stale, uncommitted }: InspectedNode): string {
+  const notes = [
+    kind,
+    state !== 'live' && state,
+    stale && 'stale',
+    uncommitted && 'uncommitted',
+  ].filter(Boolean);
   const label = `"${escape(name)}<br>${escape(notes.join(', '))}"`;
   if (kind === 'lifetime' || kind === 'registry') return `n${+id}([${label}])`;
+  if (kind === 'scope') return `n${+id}{{${label}}}`;
   return kind === 'component' ? `n${+id}[[${label}]]` : `n${+id}[${label}]`;
 }
 

@@ -1,14 +1,22 @@
 import type { Registry } from '@ninelives/api';
-import { InjectionError } from '../errors.js';
-import type { Life, Realm, Watcher } from '../life.js';
-import { NEW } from '../recipe.js';
-import { describerFor, isGrace, isRoot, isStandIn, isUncommitted, isUnlisted } from './node.js';
-import { realmOf, type NodeInfo } from './node.js';
-import { reach } from './reach.js';
+import { InjectionError } from '../basics/errors.js';
+import { uses } from '../graph/vertex.js';
+import type { BaseLifetime, Watcher } from '../lifetimes/lifetime.js';
+import type { RegistryState } from '../registry/state.js';
+import { describerFor, type Describe } from './describe.js';
+import {
+  isInstance,
+  isNode,
+  isUncommitted,
+  reach,
+  stateBehind,
+  usedLifetimes,
+} from './lifetimes.js';
+import type { NodeInfo } from './node.js';
 
 /** A step in the life of a node. */
 export interface RegistryEvent {
-  readonly type: 'created' | 'held' | 'released' | 'disposed' | 'failed';
+  readonly type: 'created' | 'held' | 'released' | 'disposed' | 'failed' | 'stale';
   readonly node: NodeInfo;
   /** As `performance.now()` counts. */
   readonly time: number;
@@ -18,6 +26,8 @@ export interface RegistryEvent {
   readonly holder?: NodeInfo;
   /** For `failed`: what the factory, the builder or a hook threw. */
   readonly error?: unknown;
+  /** For `stale`: the node that was invalidated. */
+  readonly cause?: NodeInfo;
   /** For `disposed`, in development: only renders that never committed had a use for it. */
   readonly wasted?: true;
 }
@@ -32,96 +42,120 @@ type Timing = Pick<RegistryEvent, 'duration'>;
  * @returns A function that stops the calls.
  */
 export function observe(registry: Registry, listener: (event: RegistryEvent) => void): () => void {
-  const realm = realmOf(registry);
+  const state = stateBehind(registry);
   if (typeof listener !== 'function') {
     throw new InjectionError('BAD_ARGUMENT', 'expected the listener to be a function');
   }
-  const { listeners } = (realm.watcher ??= new Reporter(realm)) as Reporter;
+  const { listeners } = (state.watcher ??= new Reporter(state)) as Reporter;
   const own: Listener = (event) => listener(event);
   listeners.add(own);
   return () => {
-    if (listeners.delete(own) && !listeners.size) realm.watcher = undefined;
+    if (listeners.delete(own) && !listeners.size) state.watcher = undefined;
   };
 }
 
-/** Turns the steps of the core into events, leaving out the lives that are no nodes. */
+/** Turns the steps of the core into events, leaving out the lifetimes that are no nodes. */
 class Reporter implements Watcher {
   readonly listeners = new Set<Listener>();
-  private readonly describe: (life: Life) => NodeInfo;
-  private readonly starts = new WeakMap<Life, number>();
+  private readonly describe: Describe;
+  private readonly starts = new WeakMap<BaseLifetime, number>();
   /** newDeps that nothing holds yet, with their timings. Those with nothing to dispose stay so. */
-  private readonly unheld = new WeakMap<Life, Timing>();
+  private readonly unheld = new WeakMap<BaseLifetime, Timing>();
   /** Reached by a lifetime that served its purpose, and by one whose render was thrown away. */
-  private readonly served: WeakSet<Life>;
-  private readonly abandoned = new WeakSet<Life>();
+  private readonly served: WeakSet<BaseLifetime>;
+  private readonly abandoned = new WeakSet<BaseLifetime>();
+  /** Each `create` has a lifetime, and together they count as one holder. */
+  private readonly creates: Set<BaseLifetime>;
 
-  constructor(private readonly realm: Realm) {
-    this.describe = describerFor(realm);
+  constructor(private readonly state: RegistryState) {
+    this.creates = new Set(usedLifetimes(state.keeper));
+    this.describe = describerFor(state);
     // Who used these earlier is unknown, so they get the benefit of the doubt.
-    this.served = new WeakSet(reach([realm.root], (life) => !isUncommitted(life)));
+    this.served = new WeakSet(reach([state.root], (lifetime) => !isUncommitted(lifetime)));
   }
 
-  building(life: Life): void {
-    this.starts.set(life, performance.now());
-    if (life.recipe!.species === NEW) this.unheld.set(life, {});
+  building(lifetime: BaseLifetime): void {
+    this.starts.set(lifetime, performance.now());
+    if (lifetime.kind === 'newDep') this.unheld.set(lifetime, {});
   }
 
-  built(life: Life): void {
-    if (this.unheld.has(life)) this.unheld.set(life, this.timed(life));
-    else this.emit('created', life, this.timed(life));
+  built(lifetime: BaseLifetime): void {
+    if (this.unheld.has(lifetime)) this.unheld.set(lifetime, this.timed(lifetime));
+    else this.emit('created', lifetime, this.timed(lifetime));
   }
 
-  failed(life: Life, error: unknown): void {
-    this.emit('failed', life, { ...this.timed(life), error });
+  failed(lifetime: BaseLifetime, error: unknown): void {
+    this.emit('failed', lifetime, { ...this.timed(lifetime), error });
   }
 
-  held(life: Life, holder: Life): void {
-    const timing = this.unheld.get(life);
+  held(held: BaseLifetime, holder: BaseLifetime): void {
+    const timing = this.unheld.get(held);
     if (timing) {
-      this.unheld.delete(life);
-      for (const held of life.holds) this.emitHold('held', held, life);
-      if (!life.busy) this.emit('created', life, timing);
+      this.unheld.delete(held);
+      for (const used of usedLifetimes(held)) this.emitHold('held', used, held);
+      if (hasValue(held)) this.emit('created', held, timing);
     }
-    this.emitHold('held', life, holder);
+    if (holder.kind === 'create') this.creates.add(holder);
+    this.emitHold('held', held, holder);
   }
 
-  closing(life: Life): void {
-    this.starts.set(life, performance.now());
-    if (life.recipe || isGrace(life) || (isStandIn(life) && !life.reader)) return;
-    const marks = isUncommitted(life.reader ?? life) ? this.abandoned : this.served;
-    const used = [life];
-    for (const next of used) {
-      if (marks.has(next) && next !== life) continue;
+  stale(lifetime: BaseLifetime, cause: BaseLifetime): void {
+    if (!this.unheld.has(lifetime)) this.emit('stale', lifetime, { cause: this.describe(cause) });
+  }
+
+  closing(lifetime: BaseLifetime): void {
+    this.starts.set(lifetime, performance.now());
+    if (isInstance(lifetime)) return;
+    const screen = lifetime.kind === 'undo' ? (lifetime.parent as BaseLifetime) : lifetime;
+    const marks = isUncommitted(screen) ? this.abandoned : this.served;
+    const reached = [lifetime];
+    for (const next of reached) {
+      if (marks.has(next) && next !== lifetime) continue;
       marks.add(next);
-      for (const held of next.holds) if (held.recipe) used.push(held);
+      for (const used of usedLifetimes(next)) if (isInstance(used)) reached.push(used);
     }
   }
 
-  closed(life: Life): void {
-    if (!isStandIn(life) && !life.busy) {
-      const wasted = this.abandoned.has(life) && !this.served.has(life);
-      this.emit('disposed', life, { ...this.timed(life), ...(wasted && { wasted }) });
+  closed(lifetime: BaseLifetime): void {
+    this.creates.delete(lifetime);
+    if (hasValue(lifetime)) {
+      const wasted = this.abandoned.has(lifetime) && !this.served.has(lifetime);
+      this.emit('disposed', lifetime, { ...this.timed(lifetime), ...(wasted && { wasted }) });
     }
-    for (const held of life.holds) this.emitHold('released', held, life);
+    for (const used of usedLifetimes(lifetime)) this.emitHold('released', used, lifetime);
   }
 
-  private timed(life: Life): Timing {
-    const start = this.starts.get(life);
+  private timed(lifetime: BaseLifetime): Timing {
+    const start = this.starts.get(lifetime);
     return start === undefined ? {} : { duration: performance.now() - start };
   }
 
-  private emitHold(type: 'held' | 'released', life: Life, holder: Life): void {
-    const structural = !life.recipe || life === holder.recipe?.home;
-    if (isStandIn(holder) && !holder.reader) return;
-    if (structural || isGrace(holder) || this.unheld.has(holder)) return;
-    this.emit(type, life, { holder: this.describe(holder) });
+  private emitHold(type: 'held' | 'released', held: BaseLifetime, holder: BaseLifetime): void {
+    if (isPartOf(held, holder) || this.unheld.has(holder)) return;
+    const isShared = (other: BaseLifetime) => other !== holder && uses(other, held);
+    if (holder.kind === 'create' && [...this.creates].some(isShared)) return;
+    this.emit(type, held, { holder: this.describe(holder) });
   }
 
-  private emit(type: RegistryEvent['type'], life: Life, rest: Partial<RegistryEvent>): void {
-    if (isRoot(life) || isUnlisted(life)) return;
-    const event = { type, node: this.describe(life), time: performance.now(), ...rest };
+  private emit(
+    type: RegistryEvent['type'],
+    lifetime: BaseLifetime,
+    rest: Partial<RegistryEvent>,
+  ): void {
+    if (!isNode(lifetime)) return;
+    const event = { type, node: this.describe(lifetime), time: performance.now(), ...rest };
     for (const listener of [...this.listeners]) {
-      if (this.listeners.has(listener)) void this.realm.root.guard(() => listener(event));
+      if (this.listeners.has(listener)) void this.state.root.guard(() => listener(event));
     }
   }
+}
+
+function hasValue(lifetime: BaseLifetime): boolean {
+  return !isInstance(lifetime) || lifetime.status === 'ready';
+}
+
+/** A dep always holds its component, and a delegate its scope, which is no news. */
+function isPartOf(whole: BaseLifetime, part: BaseLifetime): boolean {
+  if (isInstance(part)) return part.recipe.component === whole;
+  return part.kind === 'delegate' && whole.kind === 'scope';
 }

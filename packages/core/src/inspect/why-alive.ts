@@ -1,5 +1,5 @@
 import type { Registry } from '@ninelives/api';
-import { InjectionError } from '../errors.js';
+import { InjectionError } from '../basics/errors.js';
 import type { InspectedNode } from './node.js';
 import { inspect } from './snapshot.js';
 

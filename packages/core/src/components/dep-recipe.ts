@@ -1,0 +1,101 @@
+import type { Lifetime } from '@ninelives/api';
+import { fail } from '../basics/errors.js';
+import { Instance, type Entry, type Options, type Recipe } from '../deps/instance.js';
+import { keyIn, propertyName, withKey } from '../deps/names.js';
+import { read } from '../deps/read.js';
+import { development } from '../development/index.js';
+import { usedBy } from '../graph/vertex.js';
+import { current, disposing, type Registry } from '../lifetimes/lifetime.js';
+import { TAG, tagOf, type Tagged } from '../values/tags.js';
+import type { ComponentRecipe } from './component.js';
+
+export type DepKind = 'newDep' | 'lazyDep' | 'rcDep';
+export type Factory = (lifetime: Lifetime) => unknown;
+export type Component = Instance & { readonly recipe: ComponentRecipe };
+
+/** The component whose builder is running. */
+export function currentComponent(): Component {
+  return current?.kind === 'component' ? (current as Component) : fail('NO_COMPONENT');
+}
+
+/** The recipe behind a dep. Any other value has none. */
+export function recipeOf(value: unknown): DepRecipe | undefined {
+  return typeof value === 'function' ? tagOf(value, DepRecipe) : undefined;
+}
+
+export class DepRecipe implements Recipe {
+  /** The function that users call. */
+  readonly dep: (() => unknown) & Tagged<DepRecipe>;
+  ordinal: number;
+  instance: Instance | undefined = undefined;
+  status: Recipe['status'] = 'unread';
+  /** Set by a `keyedDep`, whose property then names it. */
+  entry: (Entry & { readonly keyed: unknown }) | undefined = undefined;
+  declare isEager?: true;
+
+  constructor(
+    readonly kind: DepKind,
+    readonly component: Component,
+    public make: Factory,
+    readonly options: Options,
+  ) {
+    this.ordinal = ++component.recipe.depCount;
+    this.dep = kind === 'lazyDep' ? () => this.readLazy() : () => read(this);
+    this.dep[TAG] = this;
+  }
+
+  get wrapper(): object {
+    return this.component.recipe.wrapper;
+  }
+
+  /** Has it built with its component, unless that is past. */
+  makeEager(): void {
+    if (this.component.status !== 'building') return;
+    this.isEager = true;
+    (this.component.recipe.eager ??= []).push(this.dep);
+  }
+
+  /**
+   * With no holder to note, a built lazyDep is just its value. That lets disposers read it up to the
+   * moment that it closes, which is after its component has ended.
+   */
+  private readLazy(): unknown {
+    if (current) return read(this);
+    const instance = disposing ? this.instanceForDisposer() : this.instance;
+    return instance && instance.status !== 'building' ? instance.value : read(this);
+  }
+
+  private instanceForDisposer(): Instance | undefined {
+    return staleHeldByDisposer((recipe) => recipe === this) ?? this.instance;
+  }
+
+  registryFor(): Registry {
+    return this.component.registry;
+  }
+
+  produce(instance: Instance): unknown {
+    development?.checkKey(this.component.recipe);
+    const { make } = this;
+    return make(instance);
+  }
+
+  ownName(): string {
+    return this.options.name ?? propertyName(this.component.value, this.entry?.keyed ?? this.dep);
+  }
+
+  name(): string {
+    return `${this.component.recipe.name()}.${withKey(this.ownName(), keyIn(this.entry))}`;
+  }
+}
+
+/** A disposer gets the lazyDeps that its owner held, though they have been invalidated since. */
+export function staleHeldByDisposer(matches: (recipe: Recipe) => boolean): Instance | undefined {
+  if (current || !disposing?.registry.tree.hasInvalidated) return undefined;
+  return usedBy(disposing).find(
+    (used): used is Instance =>
+      used instanceof Instance &&
+      used.kind === 'lazyDep' &&
+      !!used.staleBecause &&
+      matches(used.recipe),
+  );
+}

@@ -1,0 +1,40 @@
+import { checkFunction, checkOptions } from '../basics/arguments.js';
+import { Wrapper } from './component.js';
+
+/** Gives the component for a key, building it if need be. The current lifetime holds it. */
+export type ComponentWrapper<Component, Key = void> = (key: Key) => Component;
+
+/** The base of the class that lists an app's components, each as a `componentWrapper` field. */
+export class ComponentProvider {
+  /**
+   * Declares a component: a group of deps, built once for each key, that ends with its last holder.
+   *
+   * @param build - Defines the deps and returns them. The component holds what this reads.
+   */
+  protected componentWrapper<Component, Key = void>(
+    build: (key: Key) => Component,
+    options: {
+      /** For errors and inspection. Default: the provider's field. */
+      name?: string;
+      /** How many milliseconds an unheld component stays, to be reused. May be `Infinity`. */
+      keepAlive?: number;
+      /** How many components may be in their `keepAlive` period. The longest idle goes first. */
+      maxIdle?: number;
+      /** Maps a key to what it is compared by, such as a class instance to its id. */
+      key?: (key: Key) => unknown;
+    } = {},
+  ): ComponentWrapper<Component, Key> {
+    checkFunction('the builder', build);
+    checkOptions(options);
+    return new Wrapper(this as object, build, options).get as ComponentWrapper<Component, Key>;
+  }
+}
+
+/** Whether an object was made from the `ComponentProvider` of another copy of this package. */
+export function isForeignProvider(provider: unknown): boolean {
+  if (provider instanceof ComponentProvider) return false;
+  for (let at = Object(provider); at; at = Object.getPrototypeOf(at)) {
+    if (Object.hasOwn(at, 'componentWrapper')) return true;
+  }
+  return false;
+}

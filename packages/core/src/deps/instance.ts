@@ -1,0 +1,154 @@
+/*
+ * A *recipe* says how to build a dep, or the component for one key. An *instance* is one result of
+ * following it, and is the lifetime that its factory or builder is given.
+ */
+import { fail, type Step } from '../basics/errors.js';
+import type { KeyTable } from '../basics/key-table.js';
+import { development } from '../development/index.js';
+import { edgesTo, type Vertex } from '../graph/vertex.js';
+import { BaseLifetime, type InstanceKind, type Registry } from '../lifetimes/lifetime.js';
+import { Period } from './grace.js';
+
+export interface Options {
+  readonly name?: string;
+  readonly dispose?: ((value: never) => unknown) | false;
+  readonly wire?: (value: never) => void;
+  readonly init?: (value: never) => void;
+  readonly eager?: boolean;
+  readonly keepAlive?: number;
+  readonly maxIdle?: number;
+}
+
+/** Where the recipe for a key is filed, for as long as it has an instance. */
+export interface Entry {
+  readonly table: KeyTable<Recipe>;
+  readonly id: unknown;
+}
+
+export interface Recipe extends Step {
+  readonly kind: InstanceKind;
+  readonly options: Options;
+  /** For a dep: its component. */
+  readonly component: Instance | undefined;
+  readonly entry: Entry | undefined;
+  /** Together these are the same for all keys of one declaration. A component's ordinal is 0. */
+  readonly wrapper: object;
+  readonly ordinal: number;
+  /** For a component: its eager deps, and the periods of its wrapper's idle components. */
+  readonly eager?: (() => unknown)[];
+  readonly idle?: Set<Period>;
+
+  /** The instance that readers share. A newDep has none. */
+  instance: Instance | undefined;
+  /** It is `building` while its factory or builder is on the call stack. */
+  status: 'unread' | 'building' | 'read';
+
+  /** The registry that a new instance belongs to. */
+  registryFor(reader: BaseLifetime | undefined): Registry;
+  /** Calls the factory or builder. */
+  produce(instance: Instance): unknown;
+  /** Its name without its component's, or any key. */
+  ownName(): string;
+}
+
+export class Instance extends BaseLifetime {
+  readonly kind: InstanceKind;
+  /**
+   * An async dep is `pending` until its promise resolves. A newDep with nothing to do at its end is
+   * `dissolved`: its reader has taken its holds, and answers for its lifetime.
+   */
+  status: 'building' | 'pending' | 'ready' | 'dissolved' = 'building';
+  /** What readers get, and what hooks get. The two differ for an async dep. */
+  value: unknown = undefined;
+  resolved: unknown = undefined;
+  disposer: (() => unknown) | undefined = undefined;
+  period: Period | undefined = undefined;
+  /** The instance whose invalidation made this one stale. */
+  staleBecause: Instance | undefined;
+  /** When a shared instance was begun, as `performance.now()` counts. */
+  readonly startedAt: number | undefined;
+
+  constructor(
+    readonly recipe: Recipe,
+    registry: Registry,
+    /** Who it is being built for. Cleared once that holds it. */
+    public reader: BaseLifetime | undefined,
+  ) {
+    super(registry, registry.root);
+    this.kind = recipe.kind;
+    this.isRoot = true; // Until its reader holds it.
+    this.staleBecause = recipe.component?.staleBecause;
+    this.startedAt = recipe.kind === 'newDep' ? undefined : performance.now();
+  }
+
+  /** Makes the next read build anew, unless a successor has taken over already. */
+  forget(): void {
+    const { recipe } = this;
+    if (recipe.instance !== this) return;
+    recipe.instance = undefined;
+    const { entry } = recipe;
+    if (entry?.table.entries.get(entry.id) === recipe) entry.table.entries.delete(entry.id);
+  }
+
+  override claim(): BaseLifetime {
+    if (!this.hasOwner()) fail('NO_LIFETIME');
+    return this.status === 'dissolved' ? this.reader!.claim() : super.claim();
+  }
+
+  /** Nothing would end a newDep that was read with no lifetime. */
+  override hasOwner(): boolean {
+    if (this.kind !== 'newDep' || !this.isRoot) return true;
+    return this.reader !== undefined && this.reader.hasOwner();
+  }
+
+  /** Each read of a newDep gives another instance, and with a key another recipe. */
+  override isSameAs(other: Vertex | undefined): boolean {
+    if (this.kind !== 'newDep' || !(other instanceof Instance)) return this === other;
+    const { component, ordinal, entry } = other.recipe;
+    const own = this.recipe;
+    return own.component === component && own.ordinal === ordinal && own.entry?.id === entry?.id;
+  }
+
+  /** A period is of use only if the instance could be read during it. */
+  override wantsGrace(): boolean {
+    const { options, component } = this.recipe;
+    if (!options.keepAlive || options.maxIdle === 0) return false;
+    if (this.staleBecause || this.period?.spent.has(this)) return false;
+    return this.registry.root.state === 'open' && (!component || component.state === 'open');
+  }
+
+  override beginGrace(ring: Vertex[]): void {
+    Period.keep(ring);
+  }
+
+  override onEnd(): void {
+    if (this.period?.idler === this) this.period.cancel();
+    if (this.status === 'pending') development?.noteSettled(this);
+  }
+
+  /** For a failure: calls off the period of its ring, and those of its deps, which none could read. */
+  cancelPeriods(): void {
+    this.period?.cancel();
+    for (const { holder } of edgesTo(this)) {
+      if (holder instanceof Instance && holder.recipe.component === this) holder.period?.cancel();
+    }
+  }
+
+  /** A factory in flight hears of its end at once: its users may be waiting for it. */
+  override interrupt(): void {
+    if (this.status !== 'ready') this.abort();
+  }
+
+  override runDisposers(): Promise<unknown> | undefined {
+    this.forget();
+    return super.runDisposers();
+  }
+
+  protected override disposeValue(): Promise<unknown> | undefined {
+    return this.disposer && this.guard(this.disposer);
+  }
+
+  protected override failAsEnded(): never {
+    fail('ENDED', '', this.recipe);
+  }
+}

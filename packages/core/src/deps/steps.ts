@@ -1,0 +1,44 @@
+// The steps of a build that a read, an async dep and the phases have in common.
+import { fail, running } from '../basics/errors.js';
+import { development } from '../development/index.js';
+import { end, together } from '../graph/release.js';
+import { tick } from '../graph/vertex.js';
+import { afterRead } from '../lifetimes/after-read.js';
+import { within } from '../lifetimes/lifetime.js';
+import { takeCharge } from './charge.js';
+import type { Instance } from './instance.js';
+
+const DEEPEST = 500;
+
+/** Calls a factory, builder or hook, with `instance` current and in the path of any error. */
+export function runAs<T>(instance: Instance, work: (instance: Instance) => T): T {
+  running.push(instance.recipe);
+  try {
+    if (running.length > DEEPEST) fail('TOO_DEEP');
+    return within(instance, work, instance);
+  } finally {
+    running.pop();
+  }
+}
+
+/** Gives an instance the value that its factory or builder came to. */
+export function adopt(instance: Instance, value: unknown): void {
+  instance.resolved = value;
+  instance.status = 'ready';
+  instance.born = tick();
+  if (instance.kind !== 'component') {
+    instance.disposer = takeCharge(instance, value);
+    development?.checkValue(instance, afterRead);
+  }
+  instance.registry.watcher?.built(instance);
+}
+
+/** Ends an instance that has failed, so that the next read tries again. */
+export function discard(instance: Instance, error: unknown): void {
+  instance.registry.watcher?.failed(instance, error);
+  instance.forget();
+  together(() => {
+    instance.cancelPeriods();
+    end(instance);
+  });
+}

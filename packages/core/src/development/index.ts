@@ -1,0 +1,22 @@
+/*
+ * All that runs only in development is in this folder, and is reached as `development?.check(…)`.
+ * A production bundle keeps those calls, and drops what they would call.
+ */
+import { hintFor } from './hints.js';
+import { checkKey, noteKey } from './keys.js';
+import { notePending, noteSettled } from './pending.js';
+import { checkValue } from './values.js';
+
+const tools = { hintFor, checkKey, noteKey, notePending, noteSettled, checkValue };
+
+export function findDevelopmentTools(): typeof tools | undefined {
+  try {
+    if (process.env.NODE_ENV !== 'production') return tools;
+  } catch {
+    // A browser with no bundler has no `process`, and counts as production.
+  }
+  return undefined;
+}
+
+/** Found once, since reading the environment is slow in Node. */
+export const development = /* @__PURE__ */ findDevelopmentTools();

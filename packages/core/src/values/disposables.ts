@@ -1,0 +1,24 @@
+import { answersEverything, reallyHas } from './proxies.js';
+
+// Where a browser lacks these symbols, compilers fall back on the registered ones.
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
+  Symbol.for('Symbol.dispose')) as never;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
+  Symbol.for('Symbol.asyncDispose')) as never;
+
+type Method = () => unknown;
+
+/** The method by which a value disposes of itself, if it has one. */
+export function disposeMethodOf(value: unknown): Method | undefined {
+  const methods = value as Partial<Record<symbol, unknown>> | undefined;
+  try {
+    const method = methods?.[ASYNC_DISPOSE] ?? methods?.[DISPOSE];
+    if (typeof method !== 'function') return undefined;
+    if (!answersEverything(value as object)) return method as Method;
+    const symbol = [ASYNC_DISPOSE, DISPOSE].find((key) => reallyHas(value as object, key));
+    return symbol && (methods![symbol] as Method);
+  } catch {
+    // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
+    return undefined;
+  }
+}
