@@ -25,6 +25,8 @@ export declare namespace Seam {
   interface OpenedLifetime extends AnyLifetime {
     /** Set by a binding in development, and read by inspection. */
     screen?: Screen;
+    /** Says whether the registry may be serving a server render, where warnings set no timers. */
+    noteServerRender(mayBeOne: boolean): void;
     /** The `onStale` option, for a binding whose options a wrapper might not pass on. */
     onStale: (() => void) | undefined;
     /** The innermost scope that it is in. */

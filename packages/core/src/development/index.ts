@@ -4,10 +4,18 @@
  */
 import { hintFor } from './hints.js';
 import { checkKey, noteKey } from './keys.js';
-import { notePending, noteSettled } from './pending.js';
+import { notePending, noteServerRender, noteSettled } from './pending.js';
 import { checkValue } from './values.js';
 
-const tools = { hintFor, checkKey, noteKey, notePending, noteSettled, checkValue };
+const tools = {
+  hintFor,
+  checkKey,
+  noteKey,
+  notePending,
+  noteServerRender,
+  noteSettled,
+  checkValue,
+};
 
 export function findDevelopmentTools(): typeof tools | undefined {
   try {

@@ -1,6 +1,7 @@
 import type { Lifetime, OpenOptions, OwnedLifetime, Seam } from '@ninelives/api';
 import { checkFunction, checkOptional, checkOptions } from '../basics/arguments.js';
 import { fail } from '../basics/errors.js';
+import { development } from '../development/index.js';
 import { whenClosed } from '../graph/closing.js';
 import { end } from '../graph/release.js';
 import { link, move, tick, usedBy, uses, Vertex, type Edge } from '../graph/vertex.js';
@@ -300,6 +301,10 @@ export class OpenedLifetime extends BaseLifetime implements OwnedLifetime, Seam.
     const { dispose } = this;
     signal.addEventListener('abort', dispose);
     this.onDispose(() => signal.removeEventListener('abort', dispose));
+  }
+
+  noteServerRender(mayBeOne: boolean): void {
+    development?.noteServerRender(this.registry.tree, mayBeOne);
   }
 
   holdsSameAs(other: Seam.OpenedLifetime): boolean {
