@@ -13,14 +13,18 @@ interface Shared {
 
 /** Says in words why a node is alive. */
 export function Explanation(
-  props: Shared & { node: InspectedNode; chains: InspectedNode[][]; pins: InspectedNode[] },
+  props: Shared & {
+    node: InspectedNode;
+    chains: InspectedNode[][];
+    byId: ReadonlyMap<number, InspectedNode>;
+  },
 ) {
-  const { node, chains, pins, time, onPick } = props;
-  const facts = [node.kind, count(node.holders.length, 'holder')];
-  const [pin] = pins;
+  const { node, chains, byId, time, onPick } = props;
+  const pins = node.pinnedBy ?? [];
+  const pin = byId.get(pins[0]!);
   return (
     <>
-      <p className="muted">{[...facts, statusOf(node, time)].filter(Boolean).join(' · ')}</p>
+      {node.stale && <Staleness node={node} cause={byId.get(node.stale.id)} onPick={onPick} />}
       {pin && (
         <p className="note">
           Pinned by <NodeLink node={pin} onPick={onPick} />
@@ -39,6 +43,22 @@ export function Explanation(
         <p className="muted">And {count(chains.length - MAX_CHAINS, 'more chain')}.</p>
       )}
     </>
+  );
+}
+
+/** @param props.cause - The node that was invalidated, unless it has ended. */
+function Staleness(props: {
+  node: InspectedNode;
+  cause: InspectedNode | undefined;
+  onPick: OnPick;
+}) {
+  const { node, cause, onPick } = props;
+  const name = cause ? <NodeLink node={cause} onPick={onPick} /> : <code>{node.stale?.name}</code>;
+  return (
+    <p className="note">
+      Stale, since {cause === node ? 'it' : name} was invalidated. It ends with its last holder, and
+      the next read builds a new one.
+    </p>
   );
 }
 

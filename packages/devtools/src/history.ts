@@ -12,15 +12,17 @@ export interface Entry {
   readonly duration: number | undefined;
   readonly wasted: boolean;
   readonly error: string | undefined;
+  /** For `stale`: the node that was invalidated. */
+  readonly cause: NodeInfo | undefined;
 }
 
-/** The latest creations, disposals and failures of components and deps. */
+/** The latest creations, invalidations, disposals and failures of scopes, components and deps. */
 export class History {
   private readonly entries: Entry[] = [];
   private listed: readonly Entry[] | undefined;
   private serial = 0;
 
-  add({ type, node, duration, wasted, error }: RegistryEvent): void {
+  add({ type, node, duration, wasted, error, cause }: RegistryEvent): void {
     if (type === 'held' || type === 'released' || node.kind === 'lifetime') return;
     const length = this.entries.push({
       serial: this.serial++,
@@ -30,6 +32,7 @@ export class History {
       duration,
       wasted: !!wasted,
       error: type === 'failed' ? describeError(error) : undefined,
+      cause,
     });
     if (length > MAX_ENTRIES) this.entries.shift();
     this.listed = undefined;

@@ -1,5 +1,5 @@
 import type { Registry } from '@ninelives/api';
-import { inspect, observe, whyAlive } from '@ninelives/core/inspect';
+import { inspect, invalidateNode, observe, whyAlive } from '@ninelives/core/inspect';
 import type { InspectedNode, RegistryEvent } from '@ninelives/core/inspect';
 import { History, type Entry } from './history.js';
 
@@ -56,6 +56,11 @@ export class Monitor {
     return whyAlive(this.registry, id);
   }
 
+  invalidate(id: number): void {
+    invalidateNode(this.registry, id);
+    this.readSoon(); // The node may be a child registry's.
+  }
+
   private unwatch(): void {
     this.listener = undefined;
     clearTimeout(this.timer);
@@ -63,6 +68,10 @@ export class Monitor {
 
   private note(event: RegistryEvent): void {
     this.history.add(event);
+    this.readSoon();
+  }
+
+  private readSoon(): void {
     if (!this.listener || this.batching) return;
     this.batching = true;
     this.readIn(BATCH);

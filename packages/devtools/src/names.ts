@@ -40,9 +40,15 @@ export function screensOf({ reactComponent }: Pick<NodeInfo, 'reactComponent'>):
   return reactComponent?.split(', ').map((name) => `<${name}>`) ?? [];
 }
 
-/** `<RoomPane> chat.room("a")`, with its keys in full. */
+/** What goes before a name. A scope often has the name and the key of a component. */
+export function prefixOf(node: NodeInfo): string {
+  const words = node.kind === 'scope' ? ['scope'] : screensOf(node);
+  return words.map((word) => `${word} `).join('');
+}
+
+/** `<RoomPane> chat.room("a")` or `scope room("a")`, with its keys in full. */
 export function fullName(node: NodeInfo): string {
-  return [...screensOf(node), node.name].join(' ');
+  return prefixOf(node) + node.name;
 }
 
 /** `room({"acme","general"}).repo` */

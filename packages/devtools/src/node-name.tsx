@@ -1,6 +1,6 @@
 import type { NodeInfo } from '@ninelives/core/inspect';
 import { Fragment, useContext } from 'react';
-import { fullName, inBrackets, screensOf, segmentsOf } from './names.js';
+import { fullName, inBrackets, prefixOf, segmentsOf } from './names.js';
 import { ShortenerContext } from './use-shortener.js';
 
 export type OnPick = (node: NodeInfo) => void;
@@ -10,7 +10,7 @@ export function NodeName({ node }: { node: NodeInfo }) {
   const shorten = useContext(ShortenerContext);
   return (
     <span className="name" data-kind={node.kind} title={fullName(node)}>
-      {screensOf(node).map((screen) => `${screen} `)}
+      {prefixOf(node)}
       {segmentsOf(node).map(({ name, keys }, index) => (
         <Fragment key={index}>
           {index > 0 && <wbr />}

@@ -65,11 +65,11 @@ h2 [aria-expanded='true']::before { transform: translateY(-2px) rotate(225deg); 
 
 .tools { grid-column: 2 / -1; display: flex; align-items: center; justify-content: end; gap: 8px; padding-right: 8px; }
 .total { margin-right: auto; white-space: nowrap; }
-.tools input, .copy > button, .zoom button {
+.tools input, .copy > button, .facts button, .zoom button {
   height: 24px; padding: 0 9px; border: 1px solid var(--line); border-radius: 5px; background: var(--page);
 }
 .tools input { width: 220px; background: var(--ground); }
-.copy > button:hover, .zoom button:hover { border-color: var(--edge); }
+.copy > button:hover, .facts button:hover, .zoom button:hover { border-color: var(--edge); }
 .copy { position: relative; flex: none; }
 .popup {
   position: absolute; top: 28px; right: 0; z-index: 2; width: max-content; padding: 4px 10px;
@@ -116,6 +116,9 @@ polygon { fill: currentColor; }
 .box[data-emphasis='dim'] { --kind: var(--muted); color: var(--muted); }
 .head[data-emphasis='dim'] { background: var(--ground); }
 .box[data-emphasis='lit'] { background: color-mix(in srgb, var(--accent) 10%, var(--page)); box-shadow: 0 0 0 1px var(--accent); }
+.box[data-status='stale'] {
+  background-image: repeating-linear-gradient(135deg, transparent 0 5px, var(--warn-ground) 5px 10px);
+}
 .box[aria-pressed='true'] {
   z-index: 1;
   box-shadow: 0 0 0 2px var(--accent), 0 0 0 5px color-mix(in srgb, var(--accent) 22%, transparent);
@@ -127,6 +130,8 @@ h3 { display: flex; justify-content: space-between; font: inherit; font-weight: 
 h3 code { font-weight: 700; line-height: 18px; }
 h3 .muted { font-weight: 400; }
 .details { flex: none; max-height: 62%; border-bottom: 1px solid var(--line); }
+.facts { display: flex; align-items: center; justify-content: space-between; gap: 8px; }
+.facts button { flex: none; }
 .chains li, .note { margin-block: 6px 2px; padding-left: 9px; border-left: 2px solid var(--accent); }
 .note { border-color: var(--warn); }
 .members li { display: flex; justify-content: space-between; gap: 8px; }
@@ -139,6 +144,7 @@ h3 .muted { font-weight: 400; }
 .timeline time::after { content: ''; flex: 1; border-top: 1px solid var(--line); }
 .timeline .took { grid-column: 4; }
 .timeline li p { grid-column: 2 / -1; line-height: 16px; }
+.stale { color: var(--warn); }
 .created { color: var(--good); }
 .failed { color: var(--bad); }
 

@@ -45,7 +45,14 @@ const Row = /* @__PURE__ */ memo(function Row(props: { entry: Entry; showsTime: 
           wasted
         </span>
       )}{' '}
+      {entry.cause?.id === entry.node.id && <span className="tag">invalidated</span>}
       <span className="muted took">{entry.duration !== undefined && duration(entry.duration)}</span>
+      {entry.cause && entry.cause.id !== entry.node.id && (
+        <p className="muted">
+          {' from '}
+          <NodeName node={entry.cause} />
+        </p>
+      )}
       {entry.error !== undefined && <p className="failed"> {entry.error}</p>}
     </li>
   );

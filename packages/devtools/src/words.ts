@@ -10,22 +10,26 @@ export function kindOf(nodes: readonly InspectedNode[]): string {
   return kinds.size > 1 ? 'deps' : [...kinds].join();
 }
 
-/** What is unusual about a node just now, if anything. */
-export function statusOf(node: InspectedNode, time: number): string | undefined {
-  const { state, expiresAt, uncommitted, pinnedBy } = node;
-  if (expiresAt !== undefined) return `idle ${countdown(expiresAt - time)}`;
+function conditionOf({ state, stale, uncommitted }: InspectedNode): string | undefined {
+  if (stale && state !== 'closing') return 'stale';
   if (state !== 'live') return state;
-  return uncommitted ? 'uncommitted' : pinnedBy && 'pinned';
+  return uncommitted && 'uncommitted';
 }
 
-/** What is unusual about the nodes of a folded box: `3 idle`, `1 closing`. */
+/** What is unusual about a node just now, if anything. */
+export function statusOf(node: InspectedNode, time: number): string | undefined {
+  const { expiresAt, pinnedBy } = node;
+  if (expiresAt !== undefined) return `idle ${countdown(expiresAt - time)}`;
+  return conditionOf(node) ?? (pinnedBy && 'pinned');
+}
+
+/** What is unusual about the nodes of a folded box: `2 stale`, `3 idle`. Stale ones come first. */
 export function summarize(nodes: readonly InspectedNode[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { state, uncommitted } of nodes) {
-    const status = uncommitted ? 'uncommitted' : state;
-    if (status !== 'live') counts.set(status, (counts.get(status) ?? 0) + 1);
+  const counts = new Map([['stale', 0]]);
+  for (const condition of nodes.map(conditionOf)) {
+    if (condition) counts.set(condition, (counts.get(condition) ?? 0) + 1);
   }
-  return [...counts].map(([status, amount]) => `${amount} ${status}`);
+  return [...counts].flatMap(([condition, amount]) => (amount ? `${amount} ${condition}` : []));
 }
 
 export function countdown(ms: number): string {

@@ -1,13 +1,11 @@
-import type { NodeInfo } from '@ninelives/core/inspect';
-import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { useMemo, useState, type KeyboardEvent } from 'react';
 import { CopyButton } from './copy-button.js';
-import { Explanation, Members } from './explanation.js';
+import { Details } from './details.js';
 import { applyFilter, matcherFor } from './filter.js';
 import type { Box } from './graph/diagram.js';
 import { fold } from './graph/fold.js';
 import { GraphView } from './graph/graph-view.js';
 import type { Monitor, Reading } from './monitor.js';
-import { fullName } from './names.js';
 import { Timeline } from './timeline.js';
 import { useSelection } from './use-selection.js';
 import { ShortenerContext, useShortener } from './use-shortener.js';
@@ -23,23 +21,11 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
   const shown = useMemo(() => applyFilter(nodes, matches), [nodes, matches]);
   const { selection, select, chains, apart } = useSelection(monitor, byId);
   const diagram = useMemo(() => fold(shown, byId, apart), [shown, byId, apart]);
-  const detailsRef = useRef<HTMLElement>(null);
-
-  const node = selection?.node && byId.get(selection.node.id);
-  const selectedId = node ? diagram.boxOf.get(node.id) : selection?.box;
-  const folded = diagram.boxes.find(({ id }) => id === selection?.box);
-  const title = selection?.node ? fullName(selection.node) : folded?.folded;
+  const selectedId = selection?.node ? diagram.boxOf.get(selection.node.id) : selection?.box;
 
   function toggle({ id, members, folded }: Box) {
     if (id === selectedId) select(undefined);
     else select(folded === undefined ? { node: members[0] } : { box: id });
-  }
-
-  /** The name that was clicked is about to go, and the focus must not go with it. */
-  function pick(node: NodeInfo) {
-    select({ node });
-    detailsRef.current!.focus();
-    detailsRef.current!.scrollTop = 0;
   }
 
   function onKeyDown({ key }: KeyboardEvent) {
@@ -76,19 +62,13 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
       </div>
 
       <div className="side" onKeyDown={onKeyDown}>
-        <section ref={detailsRef} className="details" aria-label="Why it is alive" tabIndex={0}>
-          <h3 aria-live="polite">{title ? <code>{title}</code> : 'Why is it alive?'}</h3>
-          {!title && <p className="muted">Select a node to see what holds it.</p>}
-          {selection?.node && !node && <p className="muted">It has ended.</p>}
-          {folded && <Members members={folded.members} time={time} onPick={pick} />}
-          {node && (
-            <Explanation
-              {...{ node, chains, time }}
-              pins={(node.pinnedBy ?? []).map((id) => byId.get(id)!)}
-              onPick={pick}
-            />
-          )}
-        </section>
+        <Details
+          {...{ byId, chains, time }}
+          selected={selection?.node}
+          box={diagram.boxes.find(({ id }) => id === selection?.box)}
+          onPick={(node) => select({ node })}
+          onInvalidate={(id) => monitor.invalidate(id)}
+        />
         <Timeline entries={entries} matches={matches} />
       </div>
     </ShortenerContext.Provider>

@@ -1,11 +1,11 @@
-import { ComponentProvider, DependencyRegistry, lazyDep, rcDep } from '@ninelives/core';
+import { ComponentProvider, DependencyRegistry, invalidate, lazyDep, rcDep } from '@ninelives/core';
 import { Devtools } from '@ninelives/devtools';
 import { RegistryProvider } from '@ninelives/react';
 import { cleanup, fireEvent, render, within } from '@testing-library/react';
 import { act, Profiler, startTransition, StrictMode, Suspense, useState } from 'react';
 import { renderToString } from 'react-dom/server';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { createChat, Room } from './support/chat.js';
+import { createChat, Pane, Room, RoomScope } from './support/chat.js';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -257,6 +257,88 @@ describe('the graph', () => {
   });
 });
 
+describe('invalidation', () => {
+  const press = () => fireEvent.click(panel().getByText('Invalidate'));
+  const names = (selector) => labels(selector).map((label) => label.split(',')[0]);
+
+  it('marks what is stale, and names the cause', async () => {
+    const chat = createChat();
+    await show(chat);
+    chat.openRoom('a');
+    chat.open('other', (provider) => invalidate(provider.app().socket));
+    await pass(BATCH);
+    expect(names('.row[data-status=stale]').sort()).toEqual([
+      'app.socket',
+      'room("a").model',
+      'room("a").repo',
+    ]);
+    expect(names('[data-kind=component][data-status=stale]')).toEqual([]);
+    expect(
+      rows()
+        .filter((row) => row.startsWith('stale'))
+        .sort(),
+    ).toEqual([
+      'stale app.socket invalidated',
+      'stale room("a").model from app.socket',
+      'stale room("a").repo from app.socket',
+    ]);
+
+    fireEvent.click(box('room("a").repo'));
+    expect(texts('.note')[0]).toMatch(/^Stale, since app.socket was invalidated/);
+    fireEvent.click(all('.note button')[0]);
+    expect(texts('.details h3')).toEqual(['app.socket']);
+    expect(texts('.note')[0]).toMatch(/^Stale, since it was invalidated/);
+  });
+
+  it('counts the stale nodes of a folded box', async () => {
+    const chat = createChat();
+    for (let id = 0; id < 6; id++) chat.openRoom(id);
+    invalidate(chat.provider.room, 2);
+    await show(chat);
+    expect(box('room').title).toBe('room, component, 6 instances, 1 stale');
+  });
+
+  it('is offered for a component, a lazyDep and an rcDep, until they are stale', async () => {
+    const chat = createChat();
+    chat.openRoom('a');
+    chat.registry.create((provider) => provider.app().stats());
+    await show(chat);
+    const offered = () =>
+      names('').filter((name) => {
+        fireEvent.click(box(name));
+        return panel().queryByText('Invalidate');
+      });
+    expect(offered().sort()).toEqual([
+      'app',
+      'app.socket',
+      'app.stats',
+      'room("a")',
+      'room("a").repo',
+    ]);
+
+    fireEvent.keyDown(box('app'), { key: 'Escape' });
+    fireEvent.click(box('room("a").repo'));
+    press();
+    await pass(BATCH);
+    expect(panel().queryByText('Invalidate')).toBeNull();
+    expect(texts('.facts')).toEqual(['rcDep · 1 holder · stale']);
+  });
+});
+
+describe('scopes', () => {
+  it('are drawn, and named in the chains that pass through them', async () => {
+    const chat = createChat();
+    await show(chat);
+    Pane.injectWith(RoomScope.open(chat.registry, 'a'), () => {});
+    await pass(BATCH);
+    expect(texts('.card[data-kind=scope] :is(.caption, .title)')).toEqual(['scope', 'room("a")']);
+    fireEvent.click(box('room("a")'));
+    expect(texts('.chains li')).toEqual([
+      expect.stringMatching(/ holds scope room\("a"\), which holds room\("a"\).$/),
+    ]);
+  });
+});
+
 describe('the timeline', () => {
   it('keeps the latest 200 entries, newest first, with durations', async () => {
     const chat = createChat();
@@ -363,7 +445,7 @@ describe('as a guest in an app', () => {
     const chat = createChat();
     await show(chat);
     await act(async () => cleanup());
-    const now = vi.spyOn(performance, 'now'); // Only an observed registry reads it.
+    const now = vi.spyOn(Date, 'now'); // The timeline reads it at each event.
     chat.openRoom('a');
     expect(now).not.toHaveBeenCalled();
     expect(vi.getTimerCount()).toBe(0);

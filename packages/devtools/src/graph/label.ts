@@ -39,7 +39,7 @@ export function labelOf(box: Box, head: Box, shorten: Shortener): Label {
   const isLong = name.length + key.length > MAX_LINE[isRow ? 'row' : 'head'];
   const holders = node.holders.length ? node.holders.length.toLocaleString('en') : '';
   return {
-    captions: screensIn(box),
+    captions: node.kind === 'scope' ? ['scope'] : screensIn(box),
     name,
     key,
     keyBelow: key.startsWith('({') || (key.length > '()'.length && isLong),

@@ -1,8 +1,10 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { useInjected } from '@ninelives/react';
 
 const Chat = new Injector('chat');
+export const Pane = new Injector('pane');
+export const RoomScope = new Scope('room');
 
 /** A room that is open is four nodes: a lifetime, the component, a model and a repo. */
 export function createChat(roomOptions = {}, closeRepo = () => {}) {
@@ -25,6 +27,7 @@ export function createChat(roomOptions = {}, closeRepo = () => {}) {
   const provider = new Provider();
   const registry = new DependencyRegistry(provider);
   registry.register(Chat, () => ({ room: (id) => provider.room(id).model() }));
+  registry.register(Pane, (_, { key }) => provider.room(key), { scope: RoomScope });
 
   function open(name, read) {
     const lifetime = registry.open(name);

@@ -1,0 +1,92 @@
+import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
+import { useRef } from 'react';
+import { Explanation, Members } from './explanation.js';
+import type { Box } from './graph/diagram.js';
+import { fullName } from './names.js';
+import { NodeLink, type OnPick } from './node-name.js';
+import { count, statusOf } from './words.js';
+
+interface Props {
+  /** The selected node, which may have ended since. */
+  selected: NodeInfo | undefined;
+  /** The selected box, if it is a folded one. */
+  box: Box | undefined;
+  byId: ReadonlyMap<number, InspectedNode>;
+  chains: InspectedNode[][];
+  time: number;
+  onPick: OnPick;
+  onInvalidate(id: number): void;
+}
+
+/** These kinds have one present instance, which another can replace. */
+const isReplaceable = ({ kind }: NodeInfo) =>
+  kind === 'component' || kind === 'lazyDep' || kind === 'rcDep';
+
+const isPresent = ({ state, stale }: InspectedNode) => state !== 'closing' && !stale;
+
+/** Tells of what is selected, and offers to invalidate it. */
+export function Details({ selected, box, byId, chains, time, onPick, onInvalidate }: Props) {
+  const ref = useRef<HTMLElement>(null);
+  const node = selected && byId.get(selected.id);
+  const title = selected ? fullName(selected) : box?.folded;
+
+  /** The button that was pressed is about to go, and the focus must not go with it. */
+  function keepFocus() {
+    ref.current!.focus();
+    ref.current!.scrollTop = 0;
+  }
+
+  function pick(node: NodeInfo) {
+    onPick(node);
+    keepFocus();
+  }
+
+  function invalidate(id: number) {
+    onInvalidate(id);
+    keepFocus();
+  }
+
+  return (
+    <section ref={ref} className="details" aria-label="Why it is alive" tabIndex={0}>
+      <h3 aria-live="polite">{title ? <code>{title}</code> : 'Why is it alive?'}</h3>
+      {!title && <p className="muted">Select a node to see what holds it.</p>}
+      {selected && !node && <Ended node={selected} byId={byId} onPick={pick} />}
+      {box && <Members members={box.members} time={time} onPick={pick} />}
+      {node && (
+        <div className="facts">
+          <p className="muted">
+            {[node.kind, count(node.holders.length, 'holder'), statusOf(node, time)]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
+          {isReplaceable(node) && isPresent(node) && (
+            <button
+              title="Replace it, and all that was built from it"
+              onClick={() => invalidate(node.id)}
+            >
+              Invalidate
+            </button>
+          )}
+        </div>
+      )}
+      {node && <Explanation {...{ node, chains, byId, time }} onPick={pick} />}
+    </section>
+  );
+}
+
+function Ended({ node, byId, onPick }: Pick<Props, 'byId' | 'onPick'> & { node: NodeInfo }) {
+  const isSuccessor = (other: InspectedNode) =>
+    other.kind === node.kind && other.name === node.name && isPresent(other);
+  const successor = isReplaceable(node) && [...byId.values()].find(isSuccessor);
+  return (
+    <p className="muted">
+      It has ended.
+      {successor && (
+        <>
+          {' There is a new '}
+          <NodeLink node={successor} onPick={onPick} />.
+        </>
+      )}
+    </p>
+  );
+}
