@@ -28,17 +28,38 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
   return undefined;
 }
 
-/** One line pasted into a UTF-8 file in another encoding must not garble all the others. */
+/** Text that was pasted into a UTF-8 file in another encoding must not garble all the rest. */
 function refuseMixedEncodings(bytes: Uint8Array, source: string): void {
-  const lines = splitLines(new TextDecoder().decode(bytes));
+  const problem = findMixture(splitLines(new TextDecoder().decode(bytes)));
+  if (!problem) return;
+  const message = `Mixed encodings (${source}): ${problem}. Save the whole file as UTF-8.`;
+  throw new ConfigError('BAD_ENCODING', message);
+}
+
+/** @param lines - Decoded as UTF-8, with U+FFFD for each byte that is not. */
+function findMixture(lines: string[]): string | undefined {
   const isBroken = (line: string) => line.includes('\ufffd');
   const utf8 = lines.findIndex((line) => /\P{ASCII}/u.test(line) && !isBroken(line));
-  if (utf8 === -1) return;
-  throw new ConfigError(
-    'BAD_ENCODING',
-    `Mixed encodings (${source}): line ${utf8 + 1} is UTF-8, but line ` +
-      `${lines.findIndex(isBroken) + 1} is not. Save the whole file as UTF-8.`,
-  );
+  if (utf8 !== -1) {
+    return `line ${utf8 + 1} is UTF-8, but line ${lines.findIndex(isBroken) + 1} is not`;
+  }
+  const isComment = (line: string, index: number) =>
+    /^\s*[#!]/.test(line) && !lines[index - 1]?.endsWith('\\');
+  const mixed = lines.findIndex((line, index) => hasUtf8(line) && !isComment(line, index));
+  return mixed === -1 ? undefined : `line ${mixed + 1} is only partly UTF-8`;
+}
+
+/**
+ * Windows-1252 that is valid UTF-8 by chance: an accented letter before a closing mark, a no-break
+ * space or a Czech letter, as in `Gruß“`, `café »` and `Úž`. Â, Ã, Ä, Å, Î, Ï, Ð and Ñ are left out,
+ * because Latin, Greek and Cyrillic letters begin with their bytes in UTF-8.
+ */
+const BY_CHANCE = /^[Æ-ÍÒ-ï][‘’“”«»…–—®²³°\xa0\xadšžŠŽ]+$/;
+
+function hasUtf8(line: string): boolean {
+  const stretches = line.match(/[^\p{ASCII}\ufffd]+/gu) ?? [];
+  const asWindows1252 = (text: string) => decodeWindows1252(new TextEncoder().encode(text));
+  return stretches.some((text) => !BY_CHANCE.test(asWindows1252(text)));
 }
 
 /** Some versions of Node decode this encoding as Latin-1, so the difference is mapped here. */

@@ -55,8 +55,13 @@ function run<T>(schema: StandardSchemaV1<unknown, T>, values: unknown): Result<T
   if (!('then' in result)) return result;
   // zod also answers with a promise when a callback throws. Unhandled, that error would be printed.
   result.then(undefined, () => {});
+  if (schema['~standard'].vendor === 'yup') throw new ConfigError('BAD_SCHEMA', FROM_YUP);
   throw badSchema('is asynchronous or threw an error');
 }
+
+const FROM_YUP =
+  "As Standard Schemas, all of yup's are asynchronous. Call schema.validateSync(properties.toObject()) " +
+  'yourself, and mind that its errors may hold values.';
 
 function badSchema(problem: string): ConfigError {
   return new ConfigError(

@@ -36,8 +36,36 @@ test('reads the characters that Windows-1252 adds to Latin-1', () => {
   expect(read(bytes)).toEqual({ a: '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ' });
 });
 
-test('reads Windows-1252 in which two bytes happen to be valid UTF-8', () => {
-  expect(read(latin1('a=\x84Gru\xdf\x93'))).toEqual({ a: '„Gruß“' });
+test.each([
+  ['„Gruß“', '\x84Gruß\x93'],
+  ['«\xa0café\xa0»', '«\xa0café\xa0»'],
+  ['“OLÉ…”', '\x93OLÉ\x85\x94'],
+  ['NESCAFÉ® à emporter', 'NESCAFÉ® à emporter'],
+  ['Úžasný', 'Ú\x9easný'],
+])('reads Windows-1252 in which some bytes happen to be valid UTF-8: %s', (a, bytes) => {
+  expect(read(latin1(`a=${bytes}`))).toEqual({ a });
+});
+
+test.each(['Café', 'voilà', 'Åre', 'Łódź', 'și', '5 €', 'a – b', 'λ', 'Пётр', '5円', '名前', '😀'])(
+  'refuses a stray byte beside the only UTF-8, which is %s',
+  (text) => {
+    for (const stray of [latin1(' \x96 '), latin1('é'), latin1('\xa0')]) {
+      for (const parts of [
+        [utf8(text), stray],
+        [stray, utf8(text)],
+      ]) {
+        const error = refusal(Buffer.concat([utf8('a=1\nb=x'), ...parts, utf8('\nc=3')]));
+        expect(error.code).toBe('BAD_ENCODING');
+        expect(error.message).toContain('(source 1): line 2 is only partly UTF-8');
+      }
+    }
+  },
+);
+
+test('minds a stray byte in a continued value, but not in a comment', () => {
+  const line = Buffer.concat([utf8('# Café '), latin1('\x96\n')]);
+  expect(read(Buffer.concat([line, utf8('a=1')]))).toEqual({ a: '1' });
+  expect(refusal(Buffer.concat([utf8('a=\\\n'), line])).code).toBe('BAD_ENCODING');
 });
 
 test('reads no bytes as an empty file', () => {

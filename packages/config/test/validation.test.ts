@@ -1,6 +1,7 @@
 import { readProperties, type StandardSchemaV1 } from '@ninelives/config';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
+import * as yup from 'yup';
 import { z } from 'zod';
 import { failure } from './helpers.js';
 
@@ -72,6 +73,23 @@ describe.each([
     const error = rejection('', async);
     expect(error.code).toBe('BAD_SCHEMA');
     expect(error.message).toContain('is asynchronous');
+  });
+});
+
+describe('with yup, whose schemas are all asynchronous', () => {
+  const settings = yup.object({ 'api.url': yup.string().url(), port: yup.number().required() });
+
+  test.each(['port=80', 'port=secret'])('says what to call instead (%s)', (text) => {
+    const { code, message } = rejection(text, settings);
+    expect(code).toBe('BAD_SCHEMA');
+    expect(message).toContain('schema.validateSync(properties.toObject())');
+    expect(message).not.toContain('secret');
+  });
+
+  test('that call converts and checks the values, dotted keys included', () => {
+    const check = (text: string) => settings.validateSync(readProperties(text).toObject());
+    expect(check('api.url=http://a.org\nport=80')).toEqual({ 'api.url': 'http://a.org', port: 80 });
+    expect(() => check('api.url=nowhere\nport=80')).toThrow('must be a valid URL');
   });
 });
 
