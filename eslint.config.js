@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import ninelives from '@ninelives/eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
@@ -37,6 +38,15 @@ export default defineConfig(
     rules: { 'react-hooks/globals': 'off', 'react-hooks/immutability': 'off' },
   },
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    // Code that is written as users would write it. tools/docs does the same for the manual.
+    files: ['demo/src/**/*.ts?(x)', 'examples/**/*.ts?(x)', 'packages/*/test/recipes/*.ts?(x)'],
+    extends: [ninelives.configs.recommended],
+  },
+  {
+    files: ['demo/src/**/*.ts?(x)', 'examples/next/{app,chat,wiring}/**/*.ts?(x)'],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
 
   mayImport('packages/api/src/**', []),
   mayImport('packages/core/src/**', ['@ninelives/api']),
@@ -50,6 +60,20 @@ export default defineConfig(
     'react-dom',
     'react-dom/client',
     '@dagrejs/dagre',
+  ]),
+  mayImport('packages/next/src/**', [
+    '@ninelives/api',
+    'react',
+    'next/cache.js',
+    'next/navigation.js',
+    'next/server.js',
+  ]),
+  mayImport('packages/eslint-plugin/src/**', [
+    '@typescript-eslint/utils',
+    'eslint',
+    'typescript',
+    'node:fs',
+    'node:path',
   ]),
   mayImport(
     'demo/src/features/**',

@@ -1,6 +1,6 @@
 export default {
   // These are projects of their own, installed outside the workspaces.
-  ignore: ['examples/**', 'tools/install-check/app/**'],
+  ignore: ['examples/**', 'tools/install-check/app/**', 'packages/eslint-plugin/test/project/**'],
   workspaces: {
     '.': {
       entry: ['tools/install-check/{playwright.config,install,*.spec}.ts', 'tools/mutation/*'],
@@ -21,6 +21,7 @@ export default {
     'packages/api': { ignoreDependencies: ['@ninelives/core'] },
     'packages/core': { entry: ['src/index.ts', 'src/inspect/index.ts'] },
     'packages/devtools': { entry: ['src/index.ts', 'src/production.ts', 'bench/panel.js'] },
+    'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
     // The harness loads these by name.
     bench: { entry: ['{browser,cases,engines,libraries}/*.js'] },
     // vitest.config.ts reaches them by path.

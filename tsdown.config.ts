@@ -1,5 +1,7 @@
 // The root package, for installs from a git URL: npm cannot install a workspace from git.
 // It is one build of all the sources, so that its entries share one copy of each module.
+// Its peers for Next and ESLint take any version: npm refuses to install beside an optional peer
+// that is out of range, even in an app that never imports the entry which needs it.
 import { packageBuild } from './tools/build/package.ts';
 
 export default packageBuild({
@@ -10,4 +12,7 @@ export default packageBuild({
   config: 'packages/config/src/index.ts',
   devtools: 'packages/devtools/src/index.ts',
   'devtools/production': 'packages/devtools/src/production.ts',
+  next: 'packages/next/src/index.ts',
+  'next/server': 'packages/next/src/server.ts',
+  'eslint-plugin': 'packages/eslint-plugin/src/index.ts',
 });

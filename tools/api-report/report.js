@@ -46,6 +46,8 @@ const configure = ({ folder, report, types }) =>
           default: { logLevel: 'error' },
           'ae-forgotten-export': { logLevel: 'none' },
           'ae-missing-release-tag': { logLevel: 'none' },
+          // ESLint's declarations import a TypeScript source file.
+          'ae-wrong-input-file-type': { logLevel: 'none' },
           'ae-undocumented': { logLevel: 'none' },
         },
         tsdocMessageReporting: { default: { logLevel: 'error' } },

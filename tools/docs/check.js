@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { checkExcerpts } from './excerpts.js';
 import { checkLinks } from './links.js';
+import { lintSamples } from './lint.js';
 import { readPage } from './page.js';
 import { compile } from './program.js';
 import { checkReference } from './reference.js';
@@ -17,6 +18,7 @@ const program = compile(samples);
 
 const faults = [
   ...checkSamples(samples, program),
+  ...lintSamples(samples, program),
   ...checkExcerpts(pages, files),
   ...checkLinks(pages, files),
   ...checkReference(pages, program),

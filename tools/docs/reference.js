@@ -13,7 +13,9 @@ export function* checkReference(pages, program) {
   for (const { name, source } of entries) {
     const module = checker.getSymbolAtLocation(program.getSourceFile(source));
     for (const symbol of checker.getExportsOfModule(module)) {
-      if (!described.has(symbol.name)) yield `docs/api.md: ${symbol.name} of ${name} is missing`;
+      // A default export goes by the name of its package.
+      const word = symbol.name === 'default' ? name.split(/\W/).at(-1) : symbol.name;
+      if (!described.has(word)) yield `docs/api.md: ${symbol.name} of ${name} is missing`;
       const own = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
       if (!own.getDocumentationComment(checker).length) {
         yield `${name}: ${symbol.name} has no TSDoc`;

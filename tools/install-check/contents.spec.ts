@@ -4,18 +4,18 @@ import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from './fixtures.ts';
 import { checkout } from './shell.ts';
-import { ENTRIES, type Way } from './ways.ts';
+import { ALL_ENTRIES, type Way } from './ways.ts';
 
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
 const packagesOf = (way: Way) =>
   way.name === 'git'
     ? ['ninelives']
-    : ENTRIES.filter((entry) => !entry.includes('/')).map((entry) => way.prefix + entry);
+    : ALL_ENTRIES.filter((entry) => !entry.includes('/')).map((entry) => way.prefix + entry);
 
 test('each package is there once, and came from no registry', ({ app, way }) => {
   const { packages } = JSON.parse(read(app, 'package-lock.json'));
-  const ours = Object.keys(packages).filter((path) => /ninelives(\/\w+)?$/.test(path));
+  const ours = Object.keys(packages).filter((path) => /ninelives(\/[\w-]+)?$/.test(path));
   expect(ours.sort()).toEqual(
     packagesOf(way)
       .map((name) => `node_modules/${name}`)
@@ -51,12 +51,25 @@ test('code has source maps, and each map has its sources', ({ app, way }) => {
   }
 });
 
+test('bundlers are sent to the ES build of each entry that an app ships', ({ app, way }) => {
+  for (const name of packagesOf(way)) {
+    const { exports } = JSON.parse(read(app, 'node_modules', name, 'package.json'));
+    for (const path of Object.keys(exports)) {
+      if (/package\.json|eslint-plugin/.test(name + path)) continue;
+      const [first] = Object.entries(exports[path]);
+      expect(first, `${name}: ${path}`).toEqual(['module', exports[path].import.default]);
+    }
+  }
+});
+
 test('just the React entries say "use client", in both formats', ({ app, way }) => {
   const { resolve } = createRequire(join(app, 'package.json'));
-  for (const entry of ENTRIES) {
+  for (const entry of ALL_ENTRIES) {
     for (const extension of ['.js', '.cjs']) {
       const file = resolve(way.prefix + entry).replace(/\.c?js$/, extension);
-      expect(read(file).startsWith('"use client"'), file).toBe(/^(react|devtools)/.test(entry));
+      expect(read(file).startsWith('"use client"'), file).toBe(
+        /^(react|devtools|next$)/.test(entry),
+      );
     }
   }
 });

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { LIFE, test } from './fixtures.ts';
 import { run } from './shell.ts';
-import { ENTRIES } from './ways.ts';
+import { APP_ENTRIES } from './ways.ts';
 
 for (const [title, ...args] of [
   ['import', 'node/life.mjs', 'import'],
@@ -17,7 +17,7 @@ for (const [title, ...args] of [
 }
 
 test('import and require give one copy of each entry', async ({ app, way }) => {
-  const names = ENTRIES.map((entry) => way.prefix + entry);
+  const names = APP_ENTRIES.map((entry) => way.prefix + entry);
   const { stdout } = await run(app, process.execPath, 'node/copies.mjs', ...names);
   expect(JSON.parse(stdout)).toEqual(Object.fromEntries(names.map((name) => [name, 1])));
 });

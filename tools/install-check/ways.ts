@@ -6,6 +6,7 @@ export const WAYS = [
 
 export type Way = (typeof WAYS)[number];
 
+/** What any app in a browser can import. */
 export const ENTRIES = [
   'api',
   'core',
@@ -15,3 +16,8 @@ export const ENTRIES = [
   'devtools',
   'devtools/production',
 ];
+
+/** What must be in an app only once. */
+export const APP_ENTRIES = [...ENTRIES, 'next', 'next/server'];
+
+export const ALL_ENTRIES = [...APP_ENTRIES, 'eslint-plugin'];

@@ -2,7 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ESLint } from 'eslint';
 
-const eslint = new ESLint();
+// The files below are made up, so no TypeScript project has them.
+const eslint = new ESLint({
+  overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+});
 
 const rules = {
   'packages/api/src': {
@@ -24,6 +27,14 @@ const rules = {
   'packages/devtools/src': {
     allows: ['@ninelives/core/inspect', 'react', 'react-dom/client', '@dagrejs/dagre'],
     rejects: ['@ninelives/config', 'react-dom/server', '../../core/src/graph.js'],
+  },
+  'packages/next/src': {
+    allows: ['@ninelives/api', 'react', 'next/server.js'],
+    rejects: ['@ninelives/core', 'next/dist/server/after/after.js', 'node:async_hooks'],
+  },
+  'packages/eslint-plugin/src/rules': {
+    allows: ['@typescript-eslint/utils', '../syntax.js'],
+    rejects: ['@ninelives/core', '@typescript-eslint/utils/dist/index.js'],
   },
   'demo/src/features/chat': {
     allows: ['@ninelives/api', '@ninelives/react', '../common/domain.ts'],

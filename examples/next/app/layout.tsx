@@ -1,7 +1,7 @@
+import { trackRequest } from '@ninelives/next/server';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { trackRequest } from '../ninelives/track-request';
 import { Providers } from './providers';
 import './style.css';
 

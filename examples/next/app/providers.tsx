@@ -1,8 +1,8 @@
 'use client';
 
+import { useRegistry } from '@ninelives/next';
 import { RegistryProvider } from '@ninelives/react';
 import type { ReactNode } from 'react';
-import { useRegistry } from '../ninelives/use-registry';
 import { guest } from '../wiring/account';
 import { createRegistry } from '../wiring/registry';
 

@@ -1,27 +1,9 @@
-import { expect, test, type Locator, type Page } from '@playwright/test';
+import { expect, test } from '@playwright/test';
+import { reportReplacedNodes, screenOf, watch } from './support/browser';
 import { alive, closed, opened, servicesOf } from './support/ledger';
 import { EXAMPLE, serve, type Server } from './support/next';
 
 const services = (room: string) => servicesOf('guest', room);
-
-function watch(page: Page) {
-  const log: string[] = [];
-  const problems: string[] = [];
-  page.on('console', (message) =>
-    (['error', 'warning'].includes(message.type()) ? problems : log).push(message.text()),
-  );
-  page.on('pageerror', (error) => problems.push(error.message));
-  return { log, problems };
-}
-
-/** What React knows of the component that rendered an element, once that has hydrated. */
-function screenOf(element: Locator) {
-  return element.evaluate((node) => {
-    const fiber = Object.entries(node).find(([key]) => key.startsWith('__reactFiber'))?.[1];
-    // Only compiled components call the hook that makes a memo cache.
-    return fiber && { compiled: Boolean(fiber.return.updateQueue?.memoCache) };
-  });
-}
 
 test('prerendering at build time ends what it built', () => {
   const log = process.env.EXAMPLE_BUILD_LOG!.split('\n');
@@ -47,16 +29,7 @@ for (const [mode, command] of [
     for (const [room, path] of Object.entries({ lobby: '/', cats: '/rooms/cats' })) {
       test(`${path} hydrates the server's HTML with compiled screens`, async ({ page }) => {
         const { log, problems } = watch(page);
-        // React replaces the nodes that it fails to hydrate, and does not always say so.
-        await page.addInitScript(() => {
-          new MutationObserver((changes) => {
-            for (const node of changes.flatMap((change) => [...change.addedNodes])) {
-              const madeByReact = Object.keys(node).some((key) => key.startsWith('__reactFiber'));
-              if (madeByReact && node.textContent?.includes('Welcome'))
-                console.error('Not hydrated');
-            }
-          }).observe(document, { childList: true, subtree: true });
-        });
+        await reportReplacedNodes(page);
         const response = await page.goto(server.url + path);
         expect(await response!.text()).toContain(`<li>Welcome to #${room}.</li>`);
 

@@ -74,16 +74,18 @@ async function auditCrowd(pattern: PatternName) {
   };
 }
 
-test('concurrent requests share nothing and leave nothing, aborted ones included', async () => {
-  expect(await auditCrowd('Recommended')).toEqual({
-    shared: 0,
-    incomplete: 0,
-    built: 180,
-    disposed: 180,
-    leaked: 0,
-    errors: [],
+for (const pattern of ['Recommended', 'Copied'] as const) {
+  test(`${pattern}: concurrent requests share nothing and leave nothing, even if aborted`, async () => {
+    expect(await auditCrowd(pattern)).toEqual({
+      shared: 0,
+      incomplete: 0,
+      built: 180,
+      disposed: 180,
+      leaked: 0,
+      errors: [],
+    });
   });
-});
+}
 
 test('the same audit catches a registry in useState leaking', async () => {
   expect(await auditCrowd('InState')).toMatchObject({ shared: 0, built: 180, leaked: 180 });
@@ -149,6 +151,10 @@ test('a client-side navigation builds nothing on the server', async () => {
   expect(opened(server.log)).toEqual([]);
 });
 
+test('Turbopack gives import and require one copy', async () => {
+  expect(await (await fetch(`${server.url}/copies`)).json()).toBe(1);
+});
+
 test.describe('a cached page', () => {
   const html = async (path: string) => (await fetch(server.url + path)).text();
 
@@ -162,18 +168,20 @@ test.describe('a cached page', () => {
     expect(await first).toContain('<li>Load 1 for');
   }
 
-  test('is regenerated after the stale response has closed', async () => {
-    const user = newUser();
-    const path = `/Recommended/${user}/cached`;
-    await fillCache(path, user);
-    await poll(() => html(path).then(() => loadsAt(user))).toBe(2);
-    await poll(openRequests).toBe(0);
-    await poll(() => alive(server.log)).toEqual(servicesOf(user, 'cats'));
-    await openGate(user);
-    await poll(() => alive(server.log)).toEqual([]);
-    await poll(() => html(path)).toContain('<li>Load 2 for');
-    expect(server.errors).toEqual([]);
-  });
+  for (const pattern of ['Recommended', 'Copied']) {
+    test(`${pattern}: is regenerated after the stale response has closed`, async () => {
+      const user = newUser();
+      const path = `/${pattern}/${user}/cached`;
+      await fillCache(path, user);
+      await poll(() => html(path).then(() => loadsAt(user))).toBe(2);
+      await poll(openRequests).toBe(0);
+      await poll(() => alive(server.log)).toEqual(servicesOf(user, 'cats'));
+      await openGate(user);
+      await poll(() => alive(server.log)).toEqual([]);
+      await poll(() => html(path)).toContain('<li>Load 2 for');
+      expect(server.errors).toEqual([]);
+    });
+  }
 
   test('is finished for the next visitor if the first has left', async () => {
     const user = newUser();

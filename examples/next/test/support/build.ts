@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXAMPLE, FIXTURE, next } from './next';
+import { CACHE_COMPONENTS, EXAMPLE, FIXTURE, next } from './next';
 
 async function build(app: string): Promise<string> {
   rmSync(join(app, '.next'), { recursive: true, force: true });
@@ -12,5 +12,6 @@ async function build(app: string): Promise<string> {
 
 export default async function buildApps() {
   process.env.EXAMPLE_BUILD_LOG = await build(EXAMPLE);
+  process.env.CACHE_COMPONENTS_BUILD_LOG = await build(CACHE_COMPONENTS);
   await build(FIXTURE);
 }

@@ -8,6 +8,8 @@ import { stripVTControlCharacters } from 'node:util';
 export const EXAMPLE = join(import.meta.dirname, '../..');
 /** An app with the example's wiring and screens, loads that tests control, and wrong patterns. */
 export const FIXTURE = join(EXAMPLE, 'test/fixture');
+/** The example's pages, with `cacheComponents` on. */
+export const CACHE_COMPONENTS = join(EXAMPLE, 'test/cache-components');
 
 /** Runs Next's command line, and collects the lines that it prints. */
 export function next(...args: string[]) {

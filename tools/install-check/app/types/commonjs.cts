@@ -4,10 +4,16 @@ import { DependencyRegistry } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
 import { Devtools } from '@ninelives/devtools';
 import { Devtools as Always } from '@ninelives/devtools/production';
+import ninelives from '@ninelives/eslint-plugin';
+import { useRegistry } from '@ninelives/next';
+import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
+import { defineConfig } from 'eslint/config';
 
 export const Clock = new Injector<{ now(): number }>('clock');
 export const useNow = (): number => useInjected(Clock, 'now');
+export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
+export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [readProperties, inspect, Devtools, Always];
 
 export async function scoped() {

@@ -3,7 +3,11 @@ import { readProperties } from '@ninelives/config';
 import { DependencyRegistry } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
 import { Devtools } from '@ninelives/devtools/production';
+import ninelives from '@ninelives/eslint-plugin';
+import { useRegistry } from '@ninelives/next';
+import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
+import { defineConfig } from 'eslint/config';
 
 const Clock = new Injector<{ now(): number }>('clock');
 
@@ -12,6 +16,8 @@ await using lifetime = registry.open();
 using child = lifetime.open();
 
 export const now: number = Clock.injectWith(child, (clock) => clock.now());
+export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
+export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [inspect(registry).nodes, readProperties, useInjected, Devtools];
 
 /** Fails to compile if the registry shows an internal member, or loses a public one. */

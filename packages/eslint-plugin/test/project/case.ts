@@ -1,0 +1,1 @@
+// Each test with types gives its code the name of this file.
