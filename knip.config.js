@@ -1,6 +1,6 @@
 export default {
   // These are projects of their own, installed outside the workspaces.
-  ignore: ['examples/**', 'tools/install-check/app/**', 'packages/eslint-plugin/test/project/**'],
+  ignore: ['examples/**', 'tools/install-check/app/**'],
   workspaces: {
     '.': {
       entry: ['tools/install-check/{playwright.config,install,*.spec}.ts', 'tools/mutation/*'],
@@ -11,6 +11,7 @@ export default {
         // The root package is built from the sources of the packages, which import these.
         '@dagrejs/dagre',
         'dot-properties',
+        'next',
         // Stryker finds it by itself.
         '@stryker-mutator/vitest-runner',
         // A test resolves it by path, for compiled screens on React 18.
@@ -20,11 +21,18 @@ export default {
     // Its tests use core, which as a dev dependency would make a cycle of the builds.
     'packages/api': { ignoreDependencies: ['@ninelives/core'] },
     'packages/core': { entry: ['src/index.ts', 'src/inspect/index.ts'] },
-    'packages/devtools': { entry: ['src/index.ts', 'src/production.ts', 'bench/panel.js'] },
+    'packages/devtools': {
+      entry: [
+        'src/index.ts',
+        'src/production.ts',
+        'bench/panel.js',
+        'test/support/{page,tracker}.tsx',
+      ],
+    },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
     // The harness loads these by name.
     bench: { entry: ['{browser,cases,engines,libraries}/*.js'] },
     // vitest.config.ts reaches them by path.
-    'tools/react18': { ignoreDependencies: ['react', 'react-dom'] },
+    'tools/react18': { ignoreDependencies: ['react', 'react-dom', 'react-test-renderer'] },
   },
 };

@@ -1,9 +1,11 @@
 import { cacheLife } from 'next/cache';
 import { RoomScreen } from '../../../../chat/screens';
 
+const newRoom = () => `made-at-${Date.now()}`;
+
 /** Its shell goes stale after a second, and is then made again with a new room. */
 export default async function Page() {
   'use cache';
   cacheLife({ revalidate: 1 });
-  return <RoomScreen name={`made-at-${Date.now()}`} />;
+  return <RoomScreen name={newRoom()} />;
 }
