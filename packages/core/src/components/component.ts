@@ -5,7 +5,7 @@ import { keyIn, propertyName, withKey } from '../deps/names.js';
 import { read } from '../deps/read.js';
 import { development } from '../development/index.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
-import { TAG, type Tagged } from '../values/tags.js';
+import { TAG, tag, type Tagged } from '../values/tags.js';
 
 interface WrapperOptions extends Options {
   readonly key?: (key: never) => unknown;
@@ -17,14 +17,14 @@ export class Wrapper {
   /** The periods of its idle components, the longest idle first. */
   readonly idle = new Set<Period>();
   /** The function that users call. */
-  readonly get: ((key: unknown) => unknown) & Tagged<Wrapper> = (key) => read(this.recipeFor(key));
+  readonly get: (key: unknown) => unknown;
 
   constructor(
     readonly provider: Tagged<Registry>,
     public build: (key: never) => unknown,
     readonly options: WrapperOptions,
   ) {
-    this.get[TAG] = this;
+    this.get = tag((key: unknown) => read(this.recipeFor(key)), this);
   }
 
   idOf(key: unknown): unknown {

@@ -6,7 +6,7 @@ import { read } from '../deps/read.js';
 import { development } from '../development/index.js';
 import { usedBy } from '../graph/vertex.js';
 import { current, disposing, type Registry } from '../lifetimes/lifetime.js';
-import { TAG, tagOf, type Tagged } from '../values/tags.js';
+import { tag, tagOf } from '../values/tags.js';
 import type { ComponentRecipe } from './component.js';
 
 export type DepKind = 'newDep' | 'lazyDep' | 'rcDep';
@@ -25,7 +25,7 @@ export function recipeOf(value: unknown): DepRecipe | undefined {
 
 export class DepRecipe implements Recipe {
   /** The function that users call. */
-  readonly dep: (() => unknown) & Tagged<DepRecipe>;
+  readonly dep: () => unknown;
   ordinal: number;
   instance: Instance | undefined = undefined;
   status: Recipe['status'] = 'unread';
@@ -40,8 +40,7 @@ export class DepRecipe implements Recipe {
     readonly options: Options,
   ) {
     this.ordinal = ++component.recipe.depCount;
-    this.dep = kind === 'lazyDep' ? () => this.readLazy() : () => read(this);
-    this.dep[TAG] = this;
+    this.dep = tag(kind === 'lazyDep' ? () => this.readLazy() : () => read(this), this);
   }
 
   get wrapper(): object {

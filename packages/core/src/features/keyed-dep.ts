@@ -5,7 +5,7 @@ import { KeyTable } from '../basics/key-table.js';
 import { currentComponent, recipeOf, staleHeldByDisposer } from '../components/dep-recipe.js';
 import type { Component, DepRecipe } from '../components/dep-recipe.js';
 import type { Instance } from '../deps/instance.js';
-import { TAG, type Tagged } from '../values/tags.js';
+import { tag } from '../values/tags.js';
 
 /**
  * A dep of any kind for each key, within one component. Keys compare as those of components do.
@@ -26,7 +26,7 @@ export function keyedDep<Key, T>(define: (key: Key) => Dep<T>): (key: Key) => T 
 
 export class KeyedDep {
   /** The function that users call. */
-  readonly get: ((key: unknown) => unknown) & Tagged<KeyedDep> = (key) => this.read(key);
+  readonly get: (key: unknown) => unknown;
   private readonly table = new KeyTable<DepRecipe>();
   /** The instances of deps that `define` chose, but that are not any key's own. */
   private readonly borrowed = new Set<Instance>();
@@ -37,7 +37,7 @@ export class KeyedDep {
     private readonly define: (key: never) => unknown,
   ) {
     this.ordinal = ++component.recipe.depCount;
-    this.get[TAG] = this;
+    this.get = tag((key: unknown) => this.read(key), this);
   }
 
   /** The present instances for all keys. */

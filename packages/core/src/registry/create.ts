@@ -14,7 +14,7 @@ export function keepSelected<T>(keeper: OpenedLifetime, select: () => T): T {
   const { registry } = keeper;
   const lifetime = new OpenedLifetime('create', registry, registry.root);
   link(keeper, lifetime, 'uses');
-  lifetime.onStale = () => selectAgain(keeper, lifetime, select);
+  lifetime.onStale = selectAgain.bind(undefined, keeper, lifetime, select);
 
   return asRead(() => {
     let selected: T;

@@ -18,17 +18,10 @@ export interface OpenScope<Key> {
 
 /** A class, so that it is no plain object, which as a key would compare by content. */
 class ScopeView implements OpenScope<unknown> {
-  readonly key: unknown;
-  readonly outer: OpenScope<unknown>['outer'];
-
-  constructor({ name, key, outer }: ScopeLifetime) {
-    this.key = key;
-    this.outer = (scope) => {
-      const wanted = nameOfScope(scope);
-      const found = nearest(outer, wanted) ?? fail('NO_SCOPE', `${wanted}, around ${name}`);
-      return found.key as never;
-    };
-  }
+  constructor(
+    readonly key: unknown,
+    readonly outer: OpenScope<unknown>['outer'],
+  ) {}
 }
 
 export class ScopeLifetime extends BaseLifetime implements Seam.OpenScope {
@@ -45,7 +38,11 @@ export class ScopeLifetime extends BaseLifetime implements Seam.OpenScope {
     readonly spelling: string,
   ) {
     super(registry, registry.root);
-    this.view = new ScopeView(this);
+    this.view = new ScopeView(key, (scope) => {
+      const wanted = nameOfScope(scope);
+      const found = nearest(outer, wanted) ?? fail('NO_SCOPE', `${wanted}, around ${name}`);
+      return found.key as never;
+    });
   }
 
   admit(lifetime: BaseLifetime): void {

@@ -5,6 +5,11 @@ export interface Tagged<T> {
   [TAG]?: T;
 }
 
+export function tag<T extends object>(value: T, label: object): T {
+  (value as Tagged<object>)[TAG] = label;
+  return value;
+}
+
 /** What a value is tagged with, if that is a `Class`. A proxy may answer anything, or throw. */
 export function tagOf<T>(value: unknown, Class: abstract new (...args: never) => T): T | undefined {
   try {
