@@ -1,4 +1,4 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import { currentLifetime, lazyDep, override } from '@ninelives/core';
 import { afterEach, expect, test, vi } from 'vitest';
 import { component, registry, screen, thrownBy } from './harness.js';
@@ -20,6 +20,12 @@ test.each<[string, string, () => unknown]>([
   ['NO_COMPONENT', 'componentWrapper', () => lazyDep(vi.fn())],
   ['ENDED', 'lifetime.ended', () => (registry.dispose(), registry.open())],
   ['CYCLE', 'wire', recurse((key) => key)],
+  [
+    'NO_SCOPE',
+    'ScopeProvider',
+    () => (registry.register(Chat, vi.fn(), { scope: new Scope('a') }), injectChat()),
+  ],
+  ['BAD_KEY', 'private scope', () => new Scope<unknown>('a').open(registry, undefined)],
   ['TOO_DEEP', 'recursion', recurse((key) => Number(key) + 1)],
   ['BAD_KEY', 'key option', recurse((key) => [key])],
   ['BAD_ARGUMENT', 'circular import', () => registry.register(undefined as never, vi.fn())],

@@ -220,6 +220,28 @@ test.each([true, false])(
   },
 );
 
+test("a period waits for its holder's, though a lazyDep made it the newer of the two", () => {
+  const app = component('app', () => ({ socket: rcDep(() => make('socket'), { keepAlive: 50 }) }));
+  const build = () => ({ repo: lazyDep(() => make('repo', app().socket())) });
+  const room = component('room', build, { keepAlive: 100 });
+  screen(() => room().repo()).dispose();
+  pass(70);
+  screen(() => room()).dispose();
+  expectEndAfter(100, ['socket']);
+  expectEndAfter(50);
+});
+
+test('an idle component that only reads itself does not renew its period', () => {
+  const build = () => ({ own: currentLifetime(), poll: rcDep(() => make('poll')) });
+  const app = component('app', build, { keepAlive: 100 });
+  const { value, dispose } = screen(() => app());
+  dispose();
+  pass(60);
+  value.own.run(value.poll);
+  value.own.run(() => app());
+  expectEndAfter(40);
+});
+
 test('an async rcDep that is left mid-flight carries on through its period', async () => {
   const factory = vi.fn(async ({ signal }) => (await 0, make(`aborted: ${signal.aborted}`)));
   const app = component('app', () => ({ db: rcDep(factory, { keepAlive: 100 }) }));
@@ -271,6 +293,16 @@ describe('a ring', () => {
     screen(() => app().a()).dispose();
     expectEndAfter(first + second);
     expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test.each([10, 60])('has all its periods anew after a visit to any member at %i ms', (time) => {
+    const app = ring(100, 30);
+    for (const member of ['a', 'b'] as const) {
+      screen(() => app().a()).dispose();
+      pass(time);
+      screen(() => app()[member]()).dispose();
+      expectEndAfter(130);
+    }
   });
 
   test.each(['a', 'b'] as const)('is reused as a whole when %s is read', (member) => {
@@ -342,7 +374,18 @@ describe('maxIdle', () => {
     await closing;
   });
 
-  test('counts a component once when it renews its own period', () => {
+  test('leaves dispose() to wait for the component that it pushes out', async () => {
+    const build = (id: string) => ({ repo: lazyDep(() => makeSlow(id)) });
+    const room = component('room', build, { keepAlive: 100, maxIdle: 1 });
+    const [a, b] = [...'ab'].map((id) => screen(() => room(id).repo()));
+    a.dispose();
+    const closing = b.dispose();
+    expect([await isPending(closing), disposed]).toEqual([true, ['a']]);
+    a.value.finish();
+    await closing;
+  });
+
+  test('counts a component once when it reads under its own lifetime', () => {
     const build = (id: string) => ({ own: currentLifetime(), poll: rcDep(() => make(id)) });
     const room = component('room', build, { keepAlive: 100, maxIdle: 2 });
     const { value: a, dispose } = screen(() => room('a'));

@@ -1,3 +1,4 @@
+import { TZDate } from '@date-fns/tz';
 import { keyedDep, lazyDep } from '@ninelives/core';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test, vi } from 'vitest';
@@ -8,6 +9,22 @@ class Point {
   constructor(readonly x: number) {}
 }
 const [point, symbol, callback] = [new Point(1), Symbol('s'), () => {}];
+const ref = { current: null };
+class Labelled extends Date {
+  constructor(readonly label: string) {
+    super(5);
+  }
+}
+class Zoned extends Date {
+  #zone;
+  constructor(zone: string) {
+    super(5);
+    this.#zone = zone;
+  }
+  override toString() {
+    return this.#zone;
+  }
+}
 const nest = (depth: number, wrap: (inner: unknown) => unknown): unknown =>
   depth ? wrap(nest(depth - 1, wrap)) : 1;
 
@@ -24,6 +41,16 @@ const equal: [string, unknown, unknown][] = [
   ['objects in any property order', { a: 1, b: { c: 2, d: 3 } }, { b: { d: 3, c: 2 }, a: 1 }],
   ['arrays', [1, ['a', null]], [1, ['a', null]]],
   ['dates', new Date(5), new Date(5)],
+  ['dates of another realm', new Date(5), runInNewContext('new Date(5)')],
+  ['dates in one zone', new TZDate(5, 'Asia/Tokyo'), new TZDate(5, 'Asia/Tokyo')],
+  ['equal dates of a subclass', new Labelled('a'), new Labelled('a')],
+  ['one registered symbol', Symbol.for('s'), Symbol.for('s')],
+  ['one ref', ref, ref],
+  ['objects whose current is a number', { current: 1 }, { current: 1 }],
+  ['objects whose current is undefined', { current: undefined }, { current: undefined }],
+  ['objects whose current is plain', { current: [{}] }, { current: [{}] }],
+  ['objects whose current is a date', { current: new Date(5) }, { current: new Date(5) }],
+  ['objects with more than a current', { current: null, next: 1 }, { current: null, next: 1 }],
   ['invalid dates', new Date(NaN), new Date(NaN)],
   ['objects with and without a prototype', { a: 1 }, { __proto__: null, a: 1 }],
   ['objects and arrays of another realm', { a: [1] }, runInNewContext('({ a: [1] })')],
@@ -46,6 +73,25 @@ const different: [string, unknown, unknown][] = [
   ['two maps', new Map(), new Map()],
   ['two regular expressions', /a/, /a/],
   ['two dates', new Date(5), new Date(6)],
+  [
+    'two dates of another realm',
+    ...(runInNewContext('[new Date(5), new Date(6)]') as [Date, Date]),
+  ],
+  ['one instant in two zones', new TZDate(5, 'UTC'), new TZDate(5, 'Asia/Tokyo')],
+  ['dates that differ in a field', new Labelled('a'), new Labelled('b')],
+  ['dates that differ in how they read', new Zoned('a'), new Zoned('b')],
+  ['dates of two classes', new (class extends Date {})(5), new (class extends Date {})(5)],
+  ['a date and one of a subclass', new Date(5), new (class extends Date {})(5)],
+  [
+    'two objects that only look like dates',
+    Object.create(Date.prototype),
+    Object.create(Date.prototype),
+  ],
+  ['two registered symbols', Symbol.for('a'), Symbol.for('b')],
+  ['a registered symbol and another', Symbol.for('s'), Symbol('s')],
+  ['two empty refs', { current: null }, { current: null }],
+  ['two refs to one instance', { current: point }, { current: point }],
+  ['two refs to one function', { current: callback }, { current: callback }],
   ['a date and its time', new Date(5), 5],
   ['a date and its JSON', new Date(5), new Date(5).toJSON()],
   ['a date and an empty object', new Date(5), {}],
@@ -130,6 +176,25 @@ test('each key has a component of its own, with its own end', () => {
   const [a] = [...'ab'].map((id) => screen(() => room(id).repo()));
   a.dispose();
   expect(alive()).toEqual(['b']);
+});
+
+test('a ref stays one key when it is filled', () => {
+  const chart = component<object, object>('chart', () => ({}));
+  const box = { current: null as unknown };
+  const first = screen(() => chart(box)).value;
+  box.current = point;
+  expect(screen(() => chart(box)).value).toBe(first);
+});
+
+test('symbols are keys in an engine that cannot hold them weakly', () => {
+  const { set } = WeakMap.prototype;
+  const spy = vi.spyOn(WeakMap.prototype, 'set').mockImplementation(function (key, value) {
+    if (typeof key === 'symbol') throw new TypeError('Invalid value used as weak map key');
+    return set.call(this, key, value);
+  });
+  const spelled = [symbol, Symbol(), symbol].map(registry.keyOf);
+  spy.mockRestore();
+  expect(spelled.map((one) => spelled.indexOf(one))).toEqual([0, 1, 0]);
 });
 
 test('two wrappers do not share a key', () => {

@@ -1,9 +1,10 @@
 // These tests keep no ledger, since a ledger holds on to what it records.
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import {
   construct,
   currentLifetime,
   DependencyRegistry,
+  invalidate,
   keyedDep,
   lazyDep,
   newDep,
@@ -215,6 +216,37 @@ describe('the heap is flat', { timeout: 300_000 }, () => {
       }),
     );
   });
+
+  test('over symbols that are keys once', async () => {
+    const { room } = chat();
+    await expectFlat(200_000, () => {
+      screen(() => [room(Symbol()), room([Symbol()]), registry.keyOf(Symbol())]).dispose();
+    });
+  });
+
+  test('over invalidations, with a create and a delegate that follow them', async () => {
+    const { app, room } = chat();
+    const Socket = new Injector('socket');
+    registry.register(Socket, () => app().socket());
+    const { http } = registry.create(() => app());
+    const open = Resource.open;
+    await expectFlat(100_000, () => {
+      const { dispose } = screen((own) => [room('a').repo(), Socket.injectWith(own, () => {})]);
+      invalidate(http);
+      return dispose();
+    });
+    expect(Resource.open).toBe(open);
+  });
+
+  test('over scopes, each with a key of its own', async () => {
+    const { room } = chat();
+    const [Room, Repo] = [new Scope<number>('room'), new Injector('repo')];
+    registry.register(Repo, (_, { key }) => room(key).repo(), { scope: Room, eager: true });
+    const around = new Scope('user').open(registry);
+    await expectFlat(200_000, (id) => Room.open(around, id).dispose());
+  });
+
+  test('over creates that read nothing', () => expectFlat(200_000, () => registry.create(() => 1)));
 
   test('over components with object keys that pass through maxIdle', async () => {
     const recent = component('recent', chat().build, { keepAlive: 60_000, maxIdle: 3 });

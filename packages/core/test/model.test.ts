@@ -24,7 +24,11 @@ test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 
   Error.stackTraceLimit = 0; // The programs throw often, and stacks are slow to capture.
   process.on('unhandledRejection', onUnhandled);
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  // No instance is ever young, so none that invalidates itself is made to wait.
+  let time = 0;
+  performance.now = () => (time += 10_000);
   onTestFinished(() => {
+    Reflect.deleteProperty(performance, 'now');
     Error.stackTraceLimit = stackTraceLimit;
     process.off('unhandledRejection', onUnhandled);
     vi.useRealTimers();

@@ -97,7 +97,7 @@ function rebuildIfEager(thing: Stale): unknown {
 /** Like `create`, it reads again before it lets go, so that what is not stale stays. */
 function remake(delegate: Delegate): void {
   try {
-    if (delegate.state === 'open') delegate.registration.delegateIn(delegate.scope);
+    if (delegate.state === 'open') delegate.registration.prepare(delegate.scope!);
   } finally {
     disown(delegate);
   }
@@ -110,12 +110,17 @@ function tell({ state, onStale }: OpenedLifetime): unknown {
 const DEEPEST = 100;
 /** How many responses are on the call stack. Each may invalidate again. */
 let depth = 0;
+/** Set from when they go too deep until the outermost returns, so that no branch of them goes on. */
+let isRunaway = false;
 
 function respond({ registry }: BaseLifetime, response: () => unknown): void {
+  if (isRunaway) return;
   if (depth === DEEPEST) {
+    isRunaway = true;
     return registry.report(new InjectionError('TOO_DEEP', 'invalidations set each other off'));
   }
   depth++;
   void registry.root.guard(response);
   depth--;
+  if (depth === 0) isRunaway = false;
 }

@@ -30,7 +30,6 @@ let reachable = 0;
 
 /** Ends a vertex, whoever holds it, with all that only it kept alive. */
 export function end(vertex: Vertex): void {
-  if (vertex.state !== 'open') return;
   nesting++;
   try {
     markEnded(vertex);
@@ -72,6 +71,7 @@ export function uproot(root: Vertex, edge: Edge | undefined): void {
 }
 
 function markEnded(vertex: Vertex): void {
+  if (vertex.state !== 'open') return;
   vertex.state = 'ended';
   ended.push(vertex);
   for (let edge = vertex.firstHold; edge; edge = edge.nextHold) letGo(edge);

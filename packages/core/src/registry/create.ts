@@ -31,16 +31,19 @@ export function keepSelected<T>(keeper: OpenedLifetime, select: () => T): T {
   });
 }
 
+/** It is all one read, so that `old` has ended before it could be told of another invalidation. */
 function selectAgain(keeper: OpenedLifetime, old: OpenedLifetime, select: () => unknown): unknown {
-  let selected;
-  try {
-    selected = keepSelected(keeper, select);
-  } catch (error) {
-    releaseStale(old); // The rest is still to be kept.
-    throw error;
-  }
-  end(old);
-  return isPromise(selected) ? selected : undefined; // A rejection is a failure too.
+  return asRead(() => {
+    let selected;
+    try {
+      selected = keepSelected(keeper, select);
+    } catch (error) {
+      releaseStale(old); // The rest is still to be kept.
+      throw error;
+    }
+    end(old);
+    return isPromise(selected) ? selected : undefined; // A rejection is a failure too.
+  });
 }
 
 function releaseStale(lifetime: OpenedLifetime): void {

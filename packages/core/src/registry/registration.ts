@@ -53,11 +53,16 @@ export class Registration {
     return this.delegateIn(scope, lifetime);
   }
 
-  delegateIn(scope: ScopeLifetime | undefined, user?: BaseLifetime): unknown {
+  /** Makes the delegate for a scope ahead of its use. */
+  prepare(scope: ScopeLifetime): void {
+    if (!this.delegates.has(scope)) this.makeDelegate(scope, undefined);
+  }
+
+  private delegateIn(scope: ScopeLifetime | undefined, user: BaseLifetime): unknown {
     const delegate = this.delegates.get(scope);
     if (!delegate) return this.makeDelegate(scope, user);
     if (!delegate.isMade) fail('CYCLE', this.injector.name);
-    user?.hold(delegate);
+    user.hold(delegate);
     return delegate.value;
   }
 
@@ -116,7 +121,7 @@ export class Delegate extends BaseLifetime {
 
   /** Screens and what `create` holds go first, however late the delegate was made. */
   override closesLast(): boolean {
-    return !this.scope;
+    return !this.scope && !this.staleBecause;
   }
 
   override onEnd(): void {

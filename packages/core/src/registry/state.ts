@@ -102,7 +102,7 @@ export class RegistryState implements Registry {
       const { scopeName, eager } = registration.terms;
       if (!eager || scopeName !== name) continue;
       lifetime.assertOpen();
-      registration.delegateIn(lifetime.scope as ScopeLifetime);
+      registration.prepare(lifetime.scope as ScopeLifetime);
     }
   }
 

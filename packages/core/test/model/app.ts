@@ -3,6 +3,7 @@ import type { Lifetime } from '@ninelives/api';
 import {
   ComponentProvider,
   currentLifetime,
+  invalidate,
   keyedDep,
   lazyDep,
   newDep,
@@ -19,8 +20,10 @@ export interface Host {
   readonly model: Model;
   /** The innermost read in progress. */
   reading: Reading | undefined;
-  /** Starts to follow a node's lifetime. */
-  watch(node: Node, lifetime: Lifetime, place: Place): void;
+  /** How many factories and builders are on the call stack. */
+  factories: number;
+  /** Starts to follow a node's lifetime. With a place, programs may use that too. */
+  watch(node: Node, lifetime: Lifetime, place?: Place): void;
   reenter(action: Action | undefined): void;
   beginClosing(node: Node): void;
   /** A promise that a later step settles. */
@@ -58,7 +61,7 @@ interface Component {
 }
 
 /** Past this size factories read nothing, or newDeps that wire themselves would never stop. */
-const MAX_NODES = 40;
+const MAX_NODES = 50;
 
 const kinds = { lazy: lazyDep, rc: rcDep, new: newDep, plain: newDep };
 const waitsFor = (node: Node | undefined, other: Node | undefined) =>
@@ -104,6 +107,22 @@ export class App extends ComponentProvider {
     return this.track(reader, slots[keyed ? key : 0], home.node, shared, () => read(key));
   }
 
+  /** Invalidates a wrapper's components, or a dep of the one that was built last. */
+  invalidate({ component, key, dep }: Read, allKeys: boolean) {
+    const wrapper = pick(this.wrappers, component);
+    const home = wrapper.kept[key];
+    const mark = (slots: Slot[]) => this.host.model.invalidate(slots.map(({ latest }) => latest));
+    if (dep === undefined || !home) {
+      mark(allKeys ? wrapper.slots : [wrapper.slots[key]]);
+      return allKeys ? invalidate(wrapper.get) : invalidate(wrapper.get, { id: key });
+    }
+    const { kind, keyed } = pick(home.plan.deps, dep);
+    const { read, slots } = pick(home.deps, dep);
+    if (kind !== 'lazy' && kind !== 'rc') return;
+    mark(allKeys || !keyed ? slots : [slots[key]]);
+    return allKeys || !keyed ? invalidate(read) : invalidate(read, key);
+  }
+
   /** Calls a wrapper or a dep, and checks that it builds or shares as its kind demands. */
   private track(
     reader: Node | undefined,
@@ -115,7 +134,8 @@ export class App extends ComponentProvider {
     const { host } = this;
     const { model, reading: outer } = host;
     const { latest, output, building } = slot;
-    const reusable = shared && latest && !latest.ended;
+    const reusable = shared && latest && !latest.ended && !latest.replaced;
+    const replaced = latest?.replaced;
     const reading: Reading = (host.reading = { reader, slot });
     let value;
     try {
@@ -139,7 +159,11 @@ export class App extends ComponentProvider {
       if (slot.latest === node) slot.output = value;
     } else {
       // With no reader, a lazyDep may be read for as long as it has not closed.
-      model.expect(reusable || (!reader && node.phase !== 'closed'), node, 'was wrongly reused');
+      model.expect(
+        reusable || (!reader && node.phase !== 'closed' && !replaced),
+        node,
+        'was wrongly reused',
+      );
       model.expect(value === (output ?? value), node, 'gave its readers different values');
       if (reader) model.hold(reader, node);
     }
@@ -155,6 +179,7 @@ export class App extends ComponentProvider {
     if (reader) model.hold(reader, node);
     slot.output = undefined;
     slot.building++;
+    this.host.factories++;
     try {
       const value = work(node, reader);
       if (reader?.ended || waitsFor(node, reader)) node.cut = true;
@@ -165,10 +190,12 @@ export class App extends ComponentProvider {
       model.touch(node); // A read that fails has reached its component all the same.
       node.cut = true;
       throw error;
+    } finally {
+      this.host.factories--;
     }
   }
 
-  private readAll(node: Node, reads: Read[], catches: boolean, home: Component) {
+  readAll(node: Node, reads: Read[], catches: boolean, home?: Component) {
     if (this.host.model.nodes.length > MAX_NODES) return [];
     return reads.map((read) => {
       try {
@@ -192,7 +219,7 @@ export class App extends ComponentProvider {
     return this.build(name, (node) => {
       const home: Component = { node, plan, deps: [] };
       home.deps = plan.deps.map((dep, at) => this.define(`${name}.${dep.kind}${at}`, dep, home));
-      Object.assign(node, { keepAlive: plan.keepAlive, cap });
+      Object.assign(node, { role: 'shared', keepAlive: plan.keepAlive, cap });
       this.host.watch(node, currentLifetime(), { app: this, home });
       this.perform(node, plan, home);
       this.host.model.finish(node);
@@ -219,6 +246,7 @@ export class App extends ComponentProvider {
     const { model } = this.host;
     return this.build(name, (node, reader) => {
       model.hold(node, home.node);
+      node.stale = home.node.stale;
       try {
         this.perform(node, plan, home);
         if (!reader!.ended) for (const held of node.holds) model.hold(reader!, held);
@@ -235,7 +263,9 @@ export class App extends ComponentProvider {
     return this.build(name, (node) => {
       model.hold(node, (node.home = home.node));
       if (plan.kind === 'lazy') home.node.owns.push(node);
-      if (plan.kind === 'rc') node.keepAlive = plan.keepAlive;
+      if (plan.kind !== 'new') node.role = 'shared';
+      node.stale = home.node.stale;
+      if (plan.kind === 'rc' && !node.stale) node.keepAlive = plan.keepAlive;
       host.watch(node, lifetime, { app: this, home });
       const values = this.perform(node, plan, home);
       if (!plan.later) {

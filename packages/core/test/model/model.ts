@@ -2,13 +2,13 @@
  * The laws, stated naively. The model is told who read what, and works out from scratch each time
  * what should be alive and what may close. It shares no code with the core.
  *
- * The laws leave some freedom in when a keepAlive period starts within a ring. So the model
+ * The laws leave some freedom in the order of the keepAlive periods within a ring. So the model
  * believes the core on whether an idle node is still in its period, and checks that against the
  * earliest and the latest end that the laws allow.
  */
 import { TICK } from './program.js';
 
-/** A registry, a lifetime, a component or a dep instance. */
+/** A registry, a lifetime, a scope, a delegate, a component or a dep instance. */
 export class Node {
   /** The core's view of it. A registry and a plain newDep have none. */
   lifetime: { readonly ended: boolean } | undefined;
@@ -26,6 +26,16 @@ export class Node {
   /** Its age lies between these. They differ for an async dep. */
   started = 0;
   finished = 0;
+
+  /** Staleness stops at a lifetime that was opened, or is that of a `create`. */
+  role: 'opened' | 'create' | 'shared' | 'other' = 'other';
+  stale = false;
+  /** It is stale, and no read may be given it any more. */
+  replaced = false;
+  /** How many calls of `onStale` are due. */
+  untold = 0;
+  /** The innermost scope that it is in. For a scope, the one around it. */
+  scope: Node | undefined;
 
   /** The component of a dep. */
   home: Node | undefined;
@@ -64,13 +74,15 @@ export function reach(from: Node[], skip: (node: Node) => boolean, owned = true)
   return found;
 }
 
+const NOTHING = Object.assign(new Node('nothing'), { cut: true, phase: 'closed' });
+
 const isCut = (node: Node) => node.cut;
 const hasEnded = (node: Node) => node.ended;
-const keeps = (holder: Node, node: Node) =>
-  holder.holds.includes(node) || holder.owns.includes(node);
 
 export class Model {
   readonly root = new Node('registry');
+  /** The child registries. */
+  readonly registries: Node[] = [];
   readonly nodes: Node[] = [];
   readonly faults: string[] = [];
   private time = 0;
@@ -98,6 +110,31 @@ export class Model {
     if (holder !== node && !holder.holds.includes(node)) holder.holds.push(node);
   }
 
+  /** Marks all that was built from `targets`. To be called just before the core does. */
+  invalidate(targets: (Node | undefined)[]) {
+    const isFresh = (node?: Node): node is Node =>
+      !!node && !node.ended && !node.cut && !node.stale;
+    const marked = new Set(targets.filter(isFresh));
+    const told = new Set<Node>();
+    for (const node of marked) {
+      for (const user of this.nodes.filter(({ holds }) => holds.includes(node))) {
+        if (user.role === 'opened' || user.role === 'create') told.add(user);
+        else if (isFresh(user)) marked.add(user);
+      }
+    }
+    for (const node of told) node.untold++;
+    for (const node of marked) this.touch(node); // A ring that it was in takes its turns anew.
+    for (const node of marked) Object.assign(node, { stale: true, keepAlive: 0 });
+    for (const node of marked) {
+      node.replaced = targets.includes(node) || !node.home?.stale;
+      if (!node.replaced) continue;
+      // An injection that is running counts what its lifetime owns, so the list keeps its length.
+      for (const { owns } of [this.root, ...this.registries, ...this.nodes]) {
+        if (owns.includes(node)) owns[owns.indexOf(node)] = NOTHING;
+      }
+    }
+  }
+
   /** A read may renew the periods of all that it leads to. */
   touch(node: Node) {
     for (const reached of reach([node], hasEnded)) {
@@ -121,18 +158,7 @@ export class Model {
       const below = reach([node], hasEnded);
       const outside = live.filter((other) => !below.has(other));
       if (reach([this.root, ...outside], hasEnded).has(node)) this.renew(node, this.time);
-      // Periods begin with the newest. One that began out of turn, under an older idle holder or in
-      // a ring, does not begin again when a screen returns to that holder.
-      const outOfTurn = live.some(
-        (other) =>
-          other !== node &&
-          other.keepAlive &&
-          (other.started < node.finished || below.has(other)) &&
-          reach([other], hasEnded).has(node),
-      );
-      if (!outOfTurn && outside.some((other) => inUse.has(other) && keeps(other, node))) {
-        node.earliestEnd = this.time + node.keepAlive;
-      }
+      if (inUse.has(node)) node.earliestEnd = this.time + node.keepAlive;
     }
   }
 
@@ -183,11 +209,12 @@ export class Model {
       if (!node.lifetime || (node.over && node.phase === 'closed')) continue;
       const { ended, cap } = node;
       this.expect(ended !== reachable.has(node), node, ended ? 'ended early' : 'is unreachable');
+      this.expect(ended || !node.untold, node, 'was not told of an invalidation');
       this.expect(ended || !node.registry.cut, node, 'outlives its registry');
 
       if (ended && node.phase === 'open') {
         // What `create` holds may also wait for the registry's open lifetimes.
-        const waits = node.pending || this.usersOf(node).length || node.registry.owns[0] === node;
+        const waits = node.pending || this.usersOf(node).length || node.role === 'create';
         this.expect(waits, node, 'has not closed, and waits for nothing');
       }
       const mayBeCutShort = cap || node.cut || node.home?.cut || node.registry.cut;

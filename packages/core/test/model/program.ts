@@ -16,8 +16,13 @@ export interface Read {
 /** What a program, a factory or a disposer can do. */
 export type Action =
   | { type: 'mount'; registry: number; reads: Read[] }
-  | { type: 'inject'; target: number; reads: Read[]; throws: boolean }
+  | { type: 'create'; registry: number; reads: Read[] }
+  | { type: 'inject'; target: number; injector: number | undefined; reads: Read[]; throws: boolean }
   | { type: 'open'; target: number }
+  /** With no key, the scope is private. It is opened in the target, or in the target's registry. */
+  | { type: 'openScope'; target: number; nested: boolean; scope: number; key: number | undefined }
+  | { type: 'invalidate'; registry: number; read: Read; allKeys: boolean }
+  | { type: 'invalidateOwn'; target: number }
   | { type: 'dispose'; target: number }
   | { type: 'readUnheld'; read: Read }
   | { type: 'addRegistry'; registry: number }
@@ -53,8 +58,20 @@ export interface ComponentPlan extends Body {
   maxIdle: number | undefined;
 }
 
+export interface InjectorPlan {
+  /** What its `make` reads. */
+  reads: Read[];
+  scope: number | undefined;
+  eager: boolean;
+  /** Whether each child registry registers it too. */
+  inChildren: boolean;
+}
+
 export interface Program {
   components: ComponentPlan[];
+  injectors: InjectorPlan[];
+  /** What opened lifetimes do when they are told of staleness. */
+  onStale: Action | undefined;
   steps: Step[];
 }
 
@@ -81,9 +98,32 @@ const reads = (minLength: number, maxLength: number) => fc.array(read, { minLeng
 const step = <Type extends Step['type']>(type: Type, fields: object) =>
   record({ type: fc.constant(type), ...fields }) as fc.Arbitrary<Step & { type: Type }>;
 
+const scope = fc.constantFrom(0, 0, 1);
+
 const action = weighted<Action>(
   [12, step('mount', { registry: index, reads: reads(1, 2) })],
-  [6, step('inject', { target: index, reads: reads(1, 2), throws: rarely })],
+  [1, step('create', { registry: index, reads: reads(1, 2) })],
+  [
+    6,
+    step('inject', {
+      target: index,
+      injector: fc.constant(undefined),
+      reads: reads(1, 2),
+      throws: rarely,
+    }),
+  ],
+  [6, step('inject', { target: index, injector: index, reads: reads(0, 1), throws: rarely })],
+  [
+    6,
+    step('openScope', {
+      target: index,
+      nested: fc.boolean(),
+      scope,
+      key: fc.constantFrom(0, 0, 1, undefined),
+    }),
+  ],
+  [6, step('invalidate', { registry: index, read, allKeys: rarely })],
+  [3, step('invalidateOwn', { target: index })],
   [2, step('open', { target: index })],
   [12, step('dispose', { target: index })],
   [1, step('readUnheld', { read })],
@@ -116,7 +156,16 @@ const component = record<ComponentPlan>({
   maxIdle: oneIn(3, fc.nat(1)),
 });
 
+const injector = record<InjectorPlan>({
+  reads: reads(0, 2),
+  scope: weighted<number | undefined>([2, scope], [1, fc.constant(undefined)]),
+  eager: fc.boolean(),
+  inChildren: fc.boolean(),
+});
+
 export const programs = record<Program>({
+  injectors: fc.array(injector, { minLength: 1, maxLength: 2 }),
+  onStale: oneIn(3, action),
   components: fc.array(component, { minLength: 1, maxLength: 3 }),
   steps: fc.array(
     weighted<Step>(
@@ -124,6 +173,6 @@ export const programs = record<Program>({
       [1, step('tick', { ticks: fc.integer({ min: 1, max: 4 }) })],
       [2, step('settle', { gate: index, rejects: rarely })],
     ),
-    { maxLength: 24, size: 'max' },
+    { maxLength: 32, size: 'max' },
   ),
 });

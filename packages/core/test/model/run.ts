@@ -1,13 +1,12 @@
 // Plays a program's steps on the core and on the model, and compares the two after each.
-import { Injector, type Lifetime, type OwnedLifetime } from '@ninelives/api';
-import { currentLifetime, DependencyRegistry } from '@ninelives/core';
+import type { Lifetime, OwnedLifetime } from '@ninelives/api';
+import { currentLifetime, DependencyRegistry, invalidate } from '@ninelives/core';
 import { setImmediate as settle } from 'node:timers/promises';
 import { vi } from 'vitest';
 import { App, pick, PLANNED, type Host, type Place } from './app.js';
+import { Delegates } from './delegates.js';
 import { Model, Node, reach } from './model.js';
 import { TICK, type Action, type Program, type Read, type Step } from './program.js';
-
-const Anything = new Injector('anything', { fallback: () => ({}) });
 
 interface Target extends Place {
   node: Node;
@@ -17,7 +16,9 @@ interface Target extends Place {
 export class Run implements Host {
   readonly model = new Model();
   reading: Host['reading'];
+  factories = 0;
 
+  private readonly delegates: Delegates;
   private readonly registries: { app: App; real: DependencyRegistry<App> }[] = [];
   private readonly targets: Target[] = [];
   private readonly opened: Target[] = [];
@@ -33,6 +34,7 @@ export class Run implements Host {
   private ending: Node[] = [];
 
   constructor(private readonly program: Program) {
+    this.delegates = new Delegates(this, program.injectors);
     this.addRegistry(this.model.root);
   }
 
@@ -78,13 +80,12 @@ export class Run implements Host {
       targets.filter(({ node }) => !node.ended && !node.registry.cut);
     try {
       if ('target' in action) {
-        const target = pick(
-          live(action.type === 'dispose' ? this.opened : this.targets),
-          action.target,
-        );
+        const target = pick(live(this.candidatesFor(action)), action.target);
         if (!target) return;
-        if (action.type === 'inject') this.inject(target, action.reads, action.throws);
+        if (action.type === 'inject') this.inject(target, action);
         else if (action.type === 'open') this.open(target.node, target.lifetime, target.app);
+        else if (action.type === 'openScope') this.openScope(target, action);
+        else if (action.type === 'invalidateOwn') this.invalidateOwn(target);
         else this.dispose(target.node, target.lifetime as OwnedLifetime);
       } else if (action.type === 'readUnheld') {
         // Inside a factory, a lifetime would be current.
@@ -94,35 +95,94 @@ export class Run implements Host {
         if (action.type === 'disposeRegistry') this.dispose(app.registry, real);
         else if (app.registry.cut) return;
         else if (action.type === 'addRegistry') this.addRegistry(new Node('child'), { app, real });
-        else this.inject(this.open(app.registry, real, app), action.reads, false);
+        else if (action.type === 'invalidate') app.invalidate(action.read, action.allKeys);
+        else if (action.type === 'create') this.create(app, real, action.reads);
+        else this.inject(this.open(app.registry, real, app), action);
       }
     } catch (error) {
       this.judge(error);
     }
   }
 
+  private candidatesFor(action: Action) {
+    if (action.type === 'dispose') return this.opened;
+    if (action.type === 'invalidateOwn')
+      return this.targets.filter(({ node }) => node.role === 'shared');
+    const inScope = this.targets.filter(({ node }) => node.scope && !node.ended);
+    const wantsScope = action.type === 'inject' && action.injector !== undefined;
+    return wantsScope ? [...inScope, ...inScope, ...this.targets] : this.targets;
+  }
+
+  private invalidateOwn({ node, lifetime }: Target) {
+    this.model.invalidate([node]);
+    invalidate(lifetime);
+  }
+
   private addRegistry(node: Node, parent?: Run['registries'][0]) {
     const app = new App(this, this.program.components, node, parent?.app);
     const onError = (error: unknown) => (this.judge(error), this.owedErrors--);
     const real = new DependencyRegistry(app, { parent: parent?.real, onError });
-    const created = this.model.add('create', node);
-    node.owns.push(created);
     parent?.app.registry.owns.push(node);
-    this.watch(created, real.create(currentLifetime), { app });
+    if (parent) this.model.registries.push(node);
+    this.delegates.register(app, real);
+    this.create(app, real, []);
     this.registries.push({ app, real });
+  }
+
+  private create(app: App, real: DependencyRegistry<App>, reads: Read[]) {
+    const { model } = this;
+    let previous: Node | undefined;
+    real.create(() => {
+      const node = Object.assign(model.add('create', app.registry), { role: 'create' });
+      const replaced = previous;
+      previous = node;
+      if (replaced) model.expect(replaced.untold, replaced, 'selected again for no reason');
+      app.registry.owns.push(node);
+      this.watch(node, currentLifetime(), { app });
+      app.readAll(node, reads, true);
+      model.finish(node);
+      if (replaced) replaced.cut = true;
+    });
+  }
+
+  private openScope(target: Target, { nested, scope, key }: Action & { type: 'openScope' }) {
+    const { app } = target;
+    const { real } = this.registries.find((registry) => registry.app === app)!;
+    const [parent, inside] = nested ? [target.node, target.lifetime] : [app.registry, real];
+    // A hand-written parent, so that the model knows of the opening before any delegate is made.
+    let opening: Target;
+    const open = () => {
+      opening = this.open(parent, inside, app);
+      this.delegates.enter(opening.node, opening.lifetime, scope, key);
+      return opening.lifetime;
+    };
+    try {
+      this.delegates.openScope({ open } as never, scope, key);
+    } catch (error) {
+      this.judge(error, (code) => code === 'ENDED' && opening.node.ended);
+    }
   }
 
   private open(parent: Node, real: Pick<Lifetime, 'open'>, app: App) {
     const node = this.model.add('lifetime', app.registry);
     parent.owns.push(node);
-    this.watch(node, real.open(), { app });
+    Object.assign(node, { role: 'opened', scope: parent.scope });
+    const onStale = () => {
+      this.model.expect(node.untold-- > 0, node, 'was told of no invalidation');
+      this.model.expect(!this.factories, node, 'was told inside a factory');
+      this.reenter(this.program.onStale);
+    };
+    this.watch(node, real.open(undefined, { onStale }), { app });
     this.opened.push(this.targets.at(-1)!);
     return this.targets.at(-1)!;
   }
 
-  private inject({ node, lifetime, app, home }: Target, reads: Read[], throws: boolean) {
+  private inject(
+    { node, lifetime, app, home }: Target,
+    { injector, reads, throws }: { injector?: number; reads: Read[]; throws?: boolean },
+  ) {
     const [holds, owns] = [node.holds.length, node.owns.length];
-    Anything.injectWith(lifetime, () => {
+    this.delegates.inject(node, lifetime, app, injector, () => {
       try {
         for (const read of reads) app.read(node, read, home);
         if (throws) throw PLANNED;
@@ -144,6 +204,7 @@ export class Run implements Host {
     const cut = (ending: Node) => {
       ending.cut = true;
       for (const owned of ending.owns) if (owned.registry === owned) cut(owned);
+      this.delegates.cutAllOf(ending);
     };
     // The promise of a registry that ends under a running factory cannot cover what that holds.
     if (this.depth && isRegistry && !node.cut) this.endedFromWithin = true;
@@ -165,9 +226,9 @@ export class Run implements Host {
     this.ending = [];
   }
 
-  watch(node: Node, lifetime: Lifetime, place: Place) {
+  watch(node: Node, lifetime: Lifetime, place?: Place) {
     node.lifetime = lifetime;
-    this.targets.push({ node, lifetime, ...place });
+    if (place) this.targets.push({ node, lifetime, ...place });
     lifetime.onDispose(() => {
       if (!node.hasValue) this.beginClosing(node);
       const disposed = node.phase === 'closing' && !node.flushing;

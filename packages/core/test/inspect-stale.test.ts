@@ -1,0 +1,140 @@
+import { Injector, Scope } from '@ninelives/api';
+import { invalidate } from '@ninelives/core';
+import {
+  assertNoLeaks,
+  inspect,
+  invalidateNode,
+  observe,
+  toMermaid,
+  whyAlive,
+} from '@ninelives/core/inspect';
+import { describe, expect, it } from 'vitest';
+import { codeOf, registry } from './harness.js';
+import { chat, find, holders, open, states } from './inspect-support.js';
+
+const Chat = new Injector('chat');
+const use = (lifetime) => Chat.injectWith(lifetime, () => {});
+const causes = () =>
+  Object.fromEntries(
+    inspect(registry).nodes.flatMap(({ name, stale }) => (stale ? [[name, stale.name]] : [])),
+  );
+
+function record() {
+  const lines = [];
+  observe(registry, ({ type, node, holder, cause }) => {
+    lines.push([type, node.name, (holder ?? cause)?.name].filter(Boolean).join(' '));
+  });
+  return lines;
+}
+
+describe('what is stale', () => {
+  it('is marked with the node that made it so, in snapshots, events and diagrams', () => {
+    const { app, room } = chat();
+    const { socket } = registry.create(() => app());
+    open('screen', () => room('a').model());
+    const lines = record();
+    invalidate(socket);
+
+    const stale = ['app.socket', 'room("a").repo', 'room("a").model'];
+    expect(causes()).toEqual(Object.fromEntries(stale.map((name) => [name, 'app.socket'])));
+    expect(find('room("a").repo').stale.id).toBe(find('app.socket').id);
+    expect(lines).toEqual(stale.map((name) => `stale ${name} app.socket`));
+    expect(toMermaid(inspect(registry)).match(/stale/g)).toHaveLength(3);
+  });
+
+  it('is listed while only a stale delegate holds it, and no injection is shown to', () => {
+    const { app } = chat();
+    registry.register(Chat, () => app().socket());
+    const screen = registry.open('screen');
+    use(screen);
+    const before = holders();
+    invalidate(app);
+    expect(holders()).toEqual(before);
+    expect(causes()).toEqual({ app: 'app', 'app.socket': 'app' });
+    void screen.dispose();
+    expect(states()).toEqual({});
+  });
+
+  it('can be chosen by its id, if it is shared', () => {
+    const { room } = chat();
+    const screen = open('screen', () => room('a').model());
+    for (const id of [find('screen').id, find('room("a").model').id, 'id']) {
+      expect(codeOf(() => invalidateNode(registry, id))).toBe('BAD_ARGUMENT');
+    }
+    const { id } = find('room("a").repo');
+    invalidateNode(registry, id);
+    expect(Object.keys(causes())).toEqual(['room("a").model', 'room("a").repo']);
+    void screen.dispose();
+    invalidateNode(registry, id);
+    expect(states()).toEqual({});
+  });
+});
+
+describe('a scope', () => {
+  const [Org, Room, Wizard] = [new Scope('org'), new Scope('place'), new Scope('wizard')];
+  function enter() {
+    const { room } = chat();
+    registry.register(Chat, (_, { key }) => room(key), { scope: Room });
+    const around = Org.open(registry, { id: 1 });
+    use(Room.open(around, 'a').open('screen'));
+    return around;
+  }
+
+  it('is a node that holds what its delegates read', () => {
+    enter();
+    Wizard.open(registry);
+    expect(holders()).toMatchObject({
+      'org({"id":1})': ['org', 'place("a")'],
+      'place("a")': ['place'],
+      'room("a")': ['place("a")'],
+      screen: ['place'],
+    });
+    expect(find('place("a")')).toMatchObject({
+      kind: 'scope',
+      group: 'place',
+      key: '"a"',
+      state: 'live',
+    });
+    const wizard = inspect(registry).nodes.find(
+      ({ kind, group }) => kind === 'scope' && group === 'wizard',
+    );
+    expect(wizard).toStrictEqual({
+      id: wizard.id,
+      kind: 'scope',
+      name: 'wizard',
+      group: 'wizard',
+      state: 'live',
+      holders: wizard.holders,
+    });
+  });
+
+  it('is named in a chain of holders, and counts as a leak only for what it holds', () => {
+    Wizard.open(registry);
+    assertNoLeaks(registry);
+    enter();
+    const [chain] = whyAlive(registry, find('app').id);
+    expect(chain.map(({ name }) => name)).toEqual([
+      'org',
+      'place',
+      'place("a")',
+      'room("a")',
+      'app',
+    ]);
+    expect(() => assertNoLeaks(registry)).toThrow('org holds room("a"), app');
+  });
+
+  it('has its events', () => {
+    const lines = record();
+    void enter().dispose();
+    expect(lines.filter((line) => line.includes('place("a")'))).toEqual([
+      'created place("a")',
+      'held place("a") place',
+      'held org({"id":1}) place("a")',
+      'held room("a") place("a")',
+      'released room("a") place("a")',
+      'released place("a") place',
+      'disposed place("a")',
+      'released org({"id":1}) place("a")',
+    ]);
+  });
+});
