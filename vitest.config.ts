@@ -38,6 +38,7 @@ const minify: Plugin = {
 const react18 = {
   'react-router': at('node_modules/react-router/dist/development/index.mjs'),
   'react-dom': at('tools/react18/node_modules/react-dom'),
+  'react-test-renderer': at('tools/react18/node_modules/react-test-renderer'),
   react: at('tools/react18/node_modules/react'),
   '@testing-library/react': at(
     'node_modules/@testing-library/react/dist/@testing-library/react.esm.js',
@@ -53,6 +54,12 @@ export const screens = {
       inline: [/@testing-library\/react/, /@tanstack\/react-query/, 'zustand', 'react-router'],
     },
   },
+};
+
+/** The binding's laws on React's test renderer, with no window, as in a worker or a terminal. */
+const windowless = {
+  include: ['packages/react/test/{,model/}*.test.tsx'],
+  exclude: ['**/{fast-refresh.dev,hydration,server,testing-library.dev}.test.tsx'],
 };
 
 export const project = (
@@ -77,6 +84,8 @@ export default defineConfig({
       project('node', source, plain),
       project('react-19', source, screens),
       project('react-18', { ...source, ...react18 }, screens),
+      project('react-19-windowless', source, windowless),
+      project('react-18-windowless', { ...source, ...react18 }, windowless),
       inProduction('node-minified', plain),
       inProduction('react-19-minified', screens),
       project('types', source, {

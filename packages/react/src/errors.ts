@@ -1,25 +1,15 @@
-/** The likely cause of each error, and its fix. Bundlers drop this table from production builds. */
-const hints: Record<string, string> = {
-  RegistryProvider: 'Render <RegistryProvider registry={registry}> above this screen.',
-  registry: 'Expected a DependencyRegistry.',
-  abandonAfter:
-    'Expected 500 ms or more, since React may commit a tree some 300 ms after its render.',
-  injector:
-    'Expected an Injector. If it is an import that is undefined, look for a circular import.',
-  deps: 'Expected an array of all that the select function uses, as for useMemo.',
-  method: 'Expected the name of a method of the delegate.',
-};
+import { development } from './development/index.js';
+import type { Mistake } from './development/hints.js';
 
-function withHint(subject: string): string {
-  try {
-    if (process.env.NODE_ENV !== 'production')
-      return `${subject}\n${hints[subject] ?? hints.method}`;
-  } catch {
-    // A browser with no bundler has no `process`, and counts as production.
-  }
-  return subject;
+type Code = 'NO_REGISTRY' | 'BAD_ARGUMENT' | 'UNSTABLE';
+
+/** An error about `subject`. In development it also gives the likely cause of `mistake`, and the fix. */
+export function errorFor(code: Code, mistake: Mistake, subject: string = mistake): Error {
+  const hint = development ? `\n${development.hintFor(mistake)}` : '';
+  return Object.assign(Error(`${code}: ${subject}${hint}`), { code });
 }
 
-export function fail(code: 'NO_REGISTRY' | 'BAD_ARGUMENT', subject: string): never {
-  throw Object.assign(Error(`${code}: ${withHint(subject)}`), { code });
+/** Refuses an argument that the types rule out, but plain JavaScript can get wrong. */
+export function badArgument(mistake: Mistake, subject?: string): never {
+  throw errorFor('BAD_ARGUMENT', mistake, subject);
 }

@@ -1,29 +1,87 @@
-import type { Registry } from '@ninelives/api';
+import type { Injector, Registry, Seam } from '@ninelives/api';
 import * as React from 'react';
-import type { Failures } from './failures.js';
-import type { Injection } from './injection.js';
+import { errorFor } from './errors.js';
+import { attemptsOf, now, type Attempts, type Place } from './holding/attempts.js';
+import type { Mountable } from './holding/use-mount.js';
+import type { ScreenLifetime } from './holding/lifetime.js';
+import type { Wait } from './loading/wait.js';
 
-/**
- * What the binding remembers of a registry. It hangs off the registry, as React discards the state
- * of all that has not committed, a RegistryProvider's included.
- */
-export interface Memory {
-  /** Rendered, and not committed. */
-  readonly attempts: Set<Injection>;
-  readonly failures: Failures;
-}
-
-/** What a RegistryProvider tells the hooks below it. */
-export interface Host extends Memory {
+/** What a RegistryProvider was given. The ScopeProviders below it pass it on. */
+interface Settings {
   readonly registry: Registry;
   readonly abandonAfter: number;
   /** Stands for the React root: the same over the retries of a provider that has not committed. */
   readonly root: object;
-  /** Renders a node beside the provider's children. Set once the provider has committed. */
-  show?: (node: React.ReactNode) => void;
+}
+
+/** How a provider holds the scope that its children are in. */
+export interface Opening {
+  readonly lifetime: ScreenLifetime;
+  /** The name of the scope, unless it only passes on the one that it is in itself. */
+  readonly name?: string;
+  /** For a private scope: what its loads wait for, until the provider has first committed. */
+  readonly mounting?: Wait;
+}
+
+/** What a provider tells the hooks below it. */
+export class Host implements Settings, Place, Mountable {
+  readonly registry: Registry;
+  readonly abandonAfter: number;
+  readonly root: object;
+  readonly outer: Host | undefined;
+  readonly opening: Opening | undefined;
+  /** The innermost scope. */
+  readonly scope: Seam.OpenScope | undefined;
+  readonly attempts: Attempts;
+  readonly renderedAt = now();
+  committedAt: number | undefined;
+  effects = 0;
+  private hasDeparted = false;
+
+  constructor(settings: Settings, outer: Host | undefined, opening?: Opening) {
+    this.registry = settings.registry;
+    this.abandonAfter = settings.abandonAfter;
+    this.root = settings.root;
+    this.outer = outer;
+    this.opening = opening;
+    this.scope = opening?.lifetime.scope;
+    this.attempts = outer?.attempts ?? attemptsOf(settings.registry);
+  }
+
+  get provides(): object {
+    return this.scope ?? this.registry;
+  }
+
+  /** A private scope is also over once its opening has been released, as no retry can find it. */
+  get isOver(): boolean {
+    return this.hasDeparted || (!!this.opening?.mounting && this.opening.lifetime.ended);
+  }
+
+  commit(): void {
+    this.committedAt ??= now();
+    this.opening?.mounting?.finish();
+  }
+
+  release(): void {
+    this.hasDeparted = true;
+    this.attempts.noteDeparture(this);
+  }
+
+  /** The nearest open scope of the kind that `injector` is registered with. */
+  scopeOf(injector: Injector<unknown>): Seam.OpenScope | undefined {
+    const name = this.opening?.lifetime.scopeNameOf(injector);
+    if (name === undefined) return undefined;
+    let scope = this.scope;
+    while (scope && scope.name !== name) scope = scope.outer;
+    return scope;
+  }
 }
 
 export const HostContext = /* @__PURE__ */ React.createContext<Host | undefined>(undefined);
 
-export const memoryOf = (registry: Registry & { react?: Memory }): Memory =>
-  (registry.react ??= { attempts: new Set(), failures: new Map() });
+export function useHost(): Host {
+  const host = React.useContext(HostContext);
+  if (host) return host;
+  const causes = 'no RegistryProvider above, or two copies of @ninelives/react';
+  throw errorFor('NO_REGISTRY', 'provider', causes);
+}

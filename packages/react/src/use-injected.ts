@@ -1,7 +1,30 @@
 import type { Injector, Lifetime } from '@ninelives/api';
-import { perform, type ArgumentsOf, type Call, type MethodOf, type ResultOf } from './call.js';
-import { useInjection } from './use-injection.js';
+import { development } from './development/index.js';
+import { badArgument } from './errors.js';
+import { injectOwn } from './holding/injection.js';
+import { useInjection } from './holding/use-injection.js';
+import { useHost } from './host.js';
+import { callMethod, checkInjector } from './requests/call.js';
+import type { ArgumentsOf, MethodOf, ResultOf } from './requests/call.js';
+import type { Request } from './requests/request.js';
 
+/**
+ * What follows a select function. After the name of a method it is a list that no call has, since
+ * TypeScript is silent on an overload whose length is wrong. So its error names the real mistake.
+ */
+type AfterSelect<MethodName> = [MethodName] extends [never]
+  ? [deps: readonly unknown[]]
+  : [never, never, never, never, never, never, never, never];
+
+/**
+ * Selects from an injector's delegate, and holds what that reads while the screen is mounted. It
+ * injects again when `deps` change, so list all that `select` uses, as for `useMemo`.
+ */
+export function useInjected<Delegate, Result, MethodName extends string = never>(
+  injector: Injector<Delegate>,
+  select: ((delegate: Delegate, lifetime: Lifetime) => Result) | `${MethodName}`,
+  ...rest: AfterSelect<MethodName>
+): Result;
 /**
  * Calls a method of an injector's delegate, and holds what that reads while the screen is mounted.
  * It injects again when an argument changes; plain objects, arrays and dates compare by content.
@@ -16,20 +39,26 @@ export function useInjected<Delegate, Method extends MethodOf<Delegate>>(
   method: Method,
   ...args: ArgumentsOf<Delegate[Method]>
 ): ResultOf<Delegate[Method]>;
-/**
- * Selects from an injector's delegate, and holds what that reads while the screen is mounted. It
- * injects again when `deps` change, so list all that `select` uses, as for `useMemo`.
- */
-export function useInjected<Delegate, Result>(
-  injector: Injector<Delegate>,
-  select: (delegate: Delegate, lifetime: Lifetime) => Result,
-  deps: readonly unknown[],
-): Result;
 export function useInjected(
   injector: Injector<unknown>,
-  selection: Call[1],
-  ...rest: unknown[]
+  selection: PropertyKey | ((delegate: unknown, lifetime: Lifetime) => unknown),
+  ...args: unknown[]
 ): unknown {
-  const args = typeof selection === 'function' ? (rest[0] as unknown[]) : rest;
-  return useInjection([injector, selection, args], perform).result;
+  const host = useHost();
+  const edition = development?.useEdition();
+  checkInjector(injector);
+  const { name } = injector;
+
+  let request: Request;
+  if (typeof selection === 'function') {
+    const [deps] = args;
+    if (!Array.isArray(deps)) badArgument('deps');
+    // It may use any injector through its lifetime, so every scope around it matters.
+    const run = (lifetime: Lifetime) => injector.injectWith(lifetime, selection);
+    request = { kind: 'select', name, args: deps, scope: host.scope, edition, run };
+  } else {
+    const run = (lifetime: Lifetime) => callMethod(injector, selection, args, lifetime);
+    request = { kind: 'method', name, method: selection, args, scope: host.scopeOf(injector), run };
+  }
+  return useInjection(host, request, injectOwn).result;
 }

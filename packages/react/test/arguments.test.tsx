@@ -1,6 +1,8 @@
 import { Injector } from '@ninelives/api';
 import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
-import { describe, expect, test } from 'vitest';
+import { runInNewContext } from 'node:vm';
+import { createElement, createRef, memo } from 'react';
+import { describe, expect, test, vi } from 'vitest';
 import { Chat } from './support/chat.js';
 import { errorOf, naming } from './support/errors.js';
 import { inEveryMode, run, setup } from './support/harness.js';
@@ -11,6 +13,27 @@ class User {
 }
 const user = new User();
 const callback = () => {};
+const tag = Symbol('tag');
+const Memoised = memo(Show);
+const ref = createRef();
+
+/** The fake clock replaces Date with a class whose subclasses pass for plain dates. */
+const RealDate = new Date().constructor;
+
+class Zoned extends RealDate {
+  constructor(time, zone) {
+    super(time);
+    this.zone = zone;
+  }
+}
+
+const nested = (depth) => (depth ? { inner: nested(depth - 1) } : 'end');
+
+function treeNode() {
+  const node = { id: 'leaf', parent: { children: [] } };
+  node.parent.children.push(node);
+  return node;
+}
 
 const equal = [
   ['NaN', [NaN], [NaN]],
@@ -19,6 +42,25 @@ const equal = [
   ['arrays', [[1, 'a']], [[1, 'a']]],
   ['dates', [new Date(5)], [new Date(5)]],
   ['one instance and one function', [user, { callback }], [user, { callback }]],
+  ['invalid dates', [new Date(NaN)], [new Date(NaN)]],
+  ['dates of a subclass', [new Zoned(5, 'UTC')], [new Zoned(5, 'UTC')]],
+  ['data from another realm', [{ a: [new Date(5)] }], [runInNewContext('({ a: [new Date(5)] })')]],
+  ['an object with no prototype', [{ a: 1 }], [Object.assign(Object.create(null), { a: 1 })]],
+  ['symbol properties', [{ [tag]: 1 }], [{ [tag]: 1 }]],
+  ['objects nested 32 deep', [nested(32)], [nested(32)]],
+  [
+    'elements',
+    [<b key="1" children={<i title="a" />} />],
+    [<b key="1" children={<i title="a" />} />],
+  ],
+  ['elements of a memoised type', [<Memoised a={[1]} />], [<Memoised a={[1]} />]],
+  ['one ref', [ref], [ref]],
+  ...[1, undefined, [1], { a: 1 }, new Date(5)].map((current) => [
+    `a page whose current is ${typeof current}`,
+    [{ current }],
+    [{ current }],
+  ]),
+  ['objects with more than a current', [{ current: null, a: 1 }], [{ current: null, a: 1 }]],
 ];
 const different = [
   ['a number and its text', [1], ['1']],
@@ -34,6 +76,28 @@ const different = [
   ['look-alike instances', [new User()], [new User()]],
   ['look-alike functions', [() => {}], [() => {}]],
   ['look-alike symbols', [Symbol('a')], [Symbol('a')]],
+  ['a longer array', [[1]], [[1, 2]]],
+  ['an array and its look-alike', [[1]], [{ 0: 1, length: 1 }]],
+  ['an object and null', [{}], [null]],
+  ['an object and an instance', [{ id: 1 }], [user]],
+  ['one more property', [{ a: 1 }], [{ a: 1, b: undefined }]],
+  ['another property', [{ a: undefined }], [{ b: undefined }]],
+  ['symbol properties', [{ [tag]: 1 }], [{ [tag]: 2 }]],
+  ['a date and an object', [new Date(5)], [{}]],
+  ['a date and one of a subclass', [new Date(5)], [new Zoned(5, 'UTC')]],
+  ['one instant in two zones', [new Zoned(5, 'UTC')], [new Zoned(5, 'Asia/Tokyo')]],
+  ['elements of another type', [<b />], [<i />]],
+  ['elements of look-alike types', [<Memoised />], [createElement(memo(Show))]],
+  ['elements with another key', [<b key="1" />], [<b key="2" />]],
+  ['elements with other props', [<b title="a" />], [<b title="b" />]],
+  ['an element and its look-alike', [<b />], [{ type: 'b', key: null, props: {} }]],
+];
+const changedInPlace = [
+  ['a row', () => [{ id: 1 }, { id: 2 }], (rows) => rows[1].id++],
+  ['a list', () => ({ ids: [1] }), ({ ids }) => ids.push(2)],
+  ['a date', () => [new Date(5)], ([date]) => date.setTime(6)],
+  ['a date of a subclass', () => new Zoned(5, 'UTC'), (date) => (date.zone = 'Asia/Tokyo')],
+  ['an object that stops being a ref', () => ({ current: null }), (page) => (page.current = 2)],
 ];
 
 inEveryMode(() => {
@@ -70,10 +134,42 @@ inEveryMode(() => {
       expect(await injectionsBetween([filter], () => [Object.assign(filter, { page: 2 })])).toBe(1);
     });
 
-    test('may not be cyclic', async () => {
-      const cyclic = {};
-      cyclic.self = cyclic;
-      expect(await errorOf(() => useNote([cyclic]))).toMatchObject({ code: 'BAD_KEY' });
+    test('inject again when something deep inside was changed in place', async () => {
+      for (const [name, make, change] of changedInPlace) {
+        const argument = make();
+        const after = () => (change(argument), [argument]);
+        expect(await injectionsBetween([argument], after), name).toBe(1);
+      }
+    });
+
+    test('compare by identity where they could be no key', async () => {
+      for (const make of [treeNode, () => nested(33)]) {
+        const tangle = make();
+        expect(await injectionsBetween([tangle], () => [Object.assign(tangle, { a: 1 })])).toBe(0);
+        expect(await injectionsBetween([tangle], () => [make()])).toBe(1);
+      }
+    });
+
+    test('are not spelled out by a render in which they are the same', async () => {
+      const { root, registry } = setup();
+      const keyOf = vi.fn(registry.keyOf);
+      const spied = { keyOf, open: (name) => registry.open(name), load() {} };
+      const args = () => ['a', [{ id: 1, since: new Date(5), user }], <b title="a" />];
+      const page = () => <RegistryProvider registry={spied} children={<Screen args={args()} />} />;
+      await run(() => root.render(page()));
+      keyOf.mockClear();
+      await run(() => root.render(page()));
+      expect(keyOf).not.toHaveBeenCalled();
+    });
+
+    test('pass on the error of a getter', async () => {
+      const error = new Error('getter');
+      const argument = {
+        get page() {
+          throw error;
+        },
+      };
+      expect(await errorOf(() => useNote([argument]))).toBe(error);
     });
   });
 
@@ -86,7 +182,7 @@ inEveryMode(() => {
       const Screen = () => void useHook(Chat, 'room', 'a');
       await run(() => root.render(<Boundary children={<Screen />} />));
       expect(caught).toEqual([expect.any(Error)]);
-      expect(caught[0]).toMatchObject(naming('NO_REGISTRY', 'RegistryProvider'));
+      expect(caught[0]).toMatchObject(naming('NO_REGISTRY', 'RegistryProvider.*two copies'));
     });
 
     test.each([undefined, null, 'chat', { name: 'chat' }])(
@@ -122,6 +218,35 @@ inEveryMode(() => {
       expect(ledger.alive()).toEqual([]);
       expect(lifetimes.every(({ ended }) => ended)).toBe(true);
     });
+  });
+
+  test.each([
+    ['the arguments of useInjected', (each) => useInjected(Chat, 'note', each)],
+    ['the deps of useInjected', (each) => useInjected(Chat, (chat) => chat.note(), [each])],
+  ])('a ref among %s compares by identity', async (_, useNote) => {
+    const { render, calls } = setup();
+    const Screen = ({ target }) => <Show value={useNote(target)} />;
+    const target = { current: null };
+    await render(<Screen target={target} />);
+    calls.length = 0;
+    target.current = new User();
+    await render(<Screen target={target} />);
+    expect(calls).toHaveLength(0);
+    await render(<Screen target={{ ...target }} />);
+    expect(calls).toHaveLength(1);
+  });
+
+  test('callers of useSuspenseInjected share if, and only if, their arguments are equal', async () => {
+    const Screen = ({ args }) => <Show value={useSuspenseInjected(Chat, 'note', ...args)} />;
+    const node = treeNode();
+    const shared = [...equal, ['refs', [createRef()], [createRef()]], ['a node', [node], [node]]];
+    const apart = [...different, ['two nodes', [node], [treeNode()]]];
+    for (const pair of [...shared, ...apart]) {
+      const [name, first, second] = pair;
+      const { render, ledger } = setup();
+      await render([<Screen key={1} args={first} />, <Screen key={2} args={second} />]);
+      expect(ledger.alive(), name).toHaveLength(shared.includes(pair) ? 1 : 2);
+    }
   });
 
   test('useSuspenseInjected refuses a select function', async () => {

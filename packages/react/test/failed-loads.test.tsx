@@ -270,6 +270,52 @@ inEveryMode(() => {
       expect(loads.length).toBeLessThanOrEqual(2);
     });
 
+    describe('that comes at once', () => {
+      /** Rejects each load before anything else can run, as an app that is opened offline sees it. */
+      function startOffline() {
+        const app = start();
+        app.hooks.onLoad = (load) => load.reject(error);
+        return { ...app, reconnect: () => delete app.hooks.onLoad };
+      }
+
+      test.each([
+        ['at start-up', () => {}],
+        ['under a new registry', ({ root }) => run(() => root.render(setup().provide(null)))],
+      ])('%s is tried once, and again at the reset', async (_, before) => {
+        const app = startOffline();
+        await before(app);
+        await app.render(guarded(screen));
+        await pass(1000, () => caught.length);
+        expect([app.text(), app.loads.length]).toEqual(['failed', 1]);
+        app.reconnect();
+        await app.expectRecovery(resetBoundaries);
+      });
+
+      test('is tried again a second after each of many failures', async () => {
+        const { render, loads, text, reconnect, expectRecovery } = startOffline();
+        await render(guarded(screen));
+        for (let failures = 1; failures <= 8; failures++) {
+          await pass(1000, () => caught.length === failures);
+          await pass(1000);
+          expect([text(), loads.length]).toEqual(['failed', failures]);
+          if (failures < 8) await run(resetBoundaries);
+        }
+        reconnect();
+        await expectRecovery(resetBoundaries);
+      });
+    });
+
+    test('leaves nothing on the page when a keyed child of the provider is replaced', async () => {
+      const { render, fail, text } = start();
+      for (const key of [1, 2, 3]) {
+        await render(<Boundary key={key} children={<Loading>{screen}</Loading>} />);
+        await fail();
+        expect(text()).toBe('failed');
+      }
+      await render(<p key="next">next</p>);
+      expect(text()).toBe('next');
+    });
+
     test('disturbs no other screen', async () => {
       const { root, render, fail, text } = start();
       let commits = 0;
@@ -277,7 +323,7 @@ inEveryMode(() => {
       commits = 0;
       await fail();
       expect(text()).toBe('model b, failed');
-      expect(root.container.childNodes).toHaveLength(2);
+      expect(root.nodes()).toHaveLength(2);
       expect(commits).toBe(0);
     });
 
@@ -331,6 +377,18 @@ inEveryMode(() => {
       expect(text()).toBe('failed, failed');
     },
   );
+
+  test('the failures of other requests do not keep one from being tried again at once', async () => {
+    const { render, requests } = setup();
+    for (const id of ['a', 'b', 'c', 'd', 'e']) {
+      await render(<div key={id}>{guarded(<History id={id} />)}</div>);
+      const before = caught.length;
+      await run(() => requests.at(-1).reject(error));
+      await pass(1000, () => caught.length > before);
+    }
+    await run(resetBoundaries);
+    expect(requests.slice(-2).map(({ name }) => name)).toEqual(['history e', 'history e']);
+  });
 
   test('a rejection for new arguments releases the value of the old', async () => {
     const { render, requests, ledger, text } = setup();

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { expect, test } from 'vitest';
 import { defer } from './support/chat.js';
 import { turn } from './support/clock.js';
-import { isReact19, modes, onRealScheduler, pass, run, setup } from './support/harness.js';
+import { hasDom, isReact19, modes, onRealScheduler, pass, run, setup } from './support/harness.js';
 import { Ledger } from './support/ledger.js';
 import { Loading, Slow, Wait } from './support/screens.js';
 
@@ -10,6 +10,7 @@ test('each project runs the React that it is named after', async ({ task }) => {
   const expected = task.file.projectName.includes('18') ? /^18\.3\.1/ : /^19\./;
   expect(React.version).toMatch(expected);
   expect((await import('react-dom')).version).toMatch(expected);
+  expect(hasDom).toBe(!task.file.projectName.includes('windowless'));
 });
 
 test('the Activity cases are left out only where there is no Activity', () => {

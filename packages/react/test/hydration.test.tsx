@@ -2,7 +2,16 @@ import { useInjected, useSuspenseInjected } from '@ninelives/react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
 import { Chat, historyOf, LazyChat, roomOf } from './support/chat.js';
-import { addRoot, inEveryMode, logged, pass, run, settle, setup } from './support/harness.js';
+import {
+  ABANDON_AFTER,
+  addRoot,
+  inEveryMode,
+  logged,
+  pass,
+  run,
+  settle,
+  setup,
+} from './support/harness.js';
 import { Boundary, caught, Loading, resetBoundaries } from './support/screens.js';
 
 const Room = ({ injector = Chat }) => <p>{useInjected(injector, 'room', 'a').use('a render')}</p>;
@@ -52,6 +61,13 @@ inEveryMode(() => {
       expect(logged).toEqual([]);
       expect(loads).toHaveLength(1);
       expect(ledger.alive()).toEqual(alive);
+    });
+
+    test('lets go of what it waited for, once it has gone', async () => {
+      const { root, provide, lifetimes } = await hydrate(page);
+      await run(() => root.render(provide(null)));
+      await pass(2 * ABANDON_AFTER);
+      expect(lifetimes.filter(({ ended }) => !ended)).toEqual([]);
     });
 
     test('does not loop when that fails, and tries again at the reset', async () => {

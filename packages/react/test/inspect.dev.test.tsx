@@ -55,7 +55,7 @@ inEveryMode(() => {
     const app = setup();
     await app.render(<Notes />);
     expect(lifetimes(app)).toMatchObject([
-      { name: 'chat.select({page:1})', reactComponent: 'Notes' },
+      { name: 'chat.select({"page":1})', reactComponent: 'Notes' },
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { Injector } from '@ninelives/api';
 import { currentLifetime, DependencyRegistry } from '@ninelives/core';
 import { RegistryProvider } from '@ninelives/react';
+import { useState } from 'react';
 import { describe, expect, test } from 'vitest';
 import { historyOf, LazyChat, roomOf } from './support/chat.js';
 import { ABANDON_AFTER, inEveryMode, pass, run, settle, setup } from './support/harness.js';
@@ -25,6 +26,21 @@ inEveryMode(() => {
       expect(chunks).toHaveLength(1);
       await render([lazy('a')]);
       expect(ledger.alive()).toEqual(roomOf('a'));
+    });
+
+    test('comes to rest while a boundary that mounted later waits for the chunk too', async () => {
+      const { render, chunks, text } = setup();
+      const [first, opened] = [lazy('a'), {}];
+      function Later() {
+        const [isOpen, setOpen] = useState(false);
+        opened.set = setOpen;
+        return isOpen && lazy('b');
+      }
+      await render([first, <Later key="later" />]);
+      await settle(() => opened.set(true));
+      expect(text()).toBe('loading, loading');
+      await settle(chunks[0].resolve);
+      expect(text()).toBe('model a, model b');
     });
 
     test('does not suspend after a prefetch', async () => {

@@ -1,18 +1,29 @@
+import { Injector } from '@ninelives/api';
 import { DependencyRegistry } from '@ninelives/core';
-import { RegistryProvider } from '@ninelives/react';
+import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
-import { expect, test } from 'vitest';
-import { defer, historyOf, roomOf } from './support/chat.js';
+import { expect, test, vi } from 'vitest';
+import { defer, historyOf, LazyChat, roomOf } from './support/chat.js';
+import { collectGarbage } from './support/garbage.js';
 import {
   ABANDON_AFTER,
   inEveryMode,
   isReact19,
+  logged,
   pass,
   run,
   settle,
   setup,
 } from './support/harness.js';
-import { Boundary, caught, History, Loading, Room, Wait } from './support/screens.js';
+import {
+  Boundary,
+  caught,
+  History,
+  Loading,
+  resetBoundaries,
+  Room,
+  Wait,
+} from './support/screens.js';
 
 const Memoised = React.memo(Room);
 
@@ -30,10 +41,12 @@ inEveryMode(() => {
 
   test('a new registry keeps the state of screens', async () => {
     const [before, after] = [setup(), setup()];
-    await before.render(<Room id="a" />);
-    const element = before.root.container.firstChild;
-    await run(() => before.root.render(after.provide(<Room id="a" />)));
-    expect(before.root.container.firstChild).toBe(element);
+    const states = [];
+    const Stateful = () => void states.push(React.useState({})[0]);
+    await before.render(<Room id="a" children={<Stateful />} />);
+    const state = states.at(-1);
+    await run(() => before.root.render(after.provide(<Room id="a" children={<Stateful />} />)));
+    expect(states.at(-1)).toBe(state);
   });
 
   test('a new registry loads again, and the old one serves until the transition ends', async () => {
@@ -120,10 +133,57 @@ inEveryMode(() => {
   test('a provider adds no markup, and leaves its registry open', async () => {
     const { root, render, text } = setup();
     await render('text');
-    expect(root.container.innerHTML).toBe('text');
+    expect(root.nodes()).toHaveLength(1);
     await run(() => root.render(null));
     await render(<Room id="a" />);
     expect(text()).toBe('model a');
+  });
+
+  test('a registry that has been replaced can be collected, failures and all', async () => {
+    const { root, provide } = setup();
+    const Session = new Injector('session');
+    const Name = () => <p>{useInjected(Session, 'name')}</p>;
+    const Inbox = () => useSuspenseInjected(Session, 'inbox');
+    const registries = [];
+    // An element's debug stack keeps the functions that made it, so none of those may see a registry.
+    const show = (page) => settle(() => root.render(page));
+    async function signIn(name) {
+      const delegate = { name: () => name, inbox: () => Promise.reject('offline') };
+      const registry = new DependencyRegistry().register(Session, () => delegate);
+      registries.push(new WeakRef(registry));
+      const inbox = name === 'ann' && <Boundary children={<Loading children={<Inbox />} />} />;
+      await show(
+        <RegistryProvider registry={registry}>
+          <Name />
+          {inbox}
+        </RegistryProvider>,
+      );
+    }
+    // React itself keeps the props of the last render but one.
+    for (const name of ['ann', 'bo', 'cy', 'di', 'ed']) await signIn(name);
+    // So it does, in development, with the last screen that suspended.
+    await show(provide(<Loading children={<Wait on={defer()} />} />));
+    resetBoundaries();
+    logged.length = 0;
+    vi.clearAllMocks(); // The console's spy has the stacks of errors, and through them their callers.
+    await pass(ABANDON_AFTER);
+    await collectGarbage();
+    expect(registries.slice(0, 2).map((ref) => !!ref.deref())).toEqual([false, false]);
+  });
+
+  test('a hand-written registry, even a frozen one, serves both hooks and chunks', async () => {
+    const { root, registry, requests, chunks, text } = setup();
+    const wrapper = Object.freeze({
+      keyOf: registry.keyOf,
+      load: (injector) => registry.load(injector),
+      open: (name) => registry.open(name),
+    });
+    const screen = <Room injector={LazyChat} id="a" children={<History id="b" />} />;
+    const page = <RegistryProvider registry={wrapper} children={<Loading>{screen}</Loading>} />;
+    await run(() => root.render(page));
+    await settle(chunks[0].resolve);
+    await settle(requests[0].resolve);
+    expect(text()).toBe('model a, history b');
   });
 
   test('a screen under an ended registry throws ENDED', async () => {

@@ -42,6 +42,7 @@ afterEach(() => {
     }
   } finally {
     vi.restoreAllMocks();
+    vi.unstubAllGlobals();
   }
 });
 
@@ -138,6 +139,30 @@ describe.each([
       expect([ledger.built('socket'), ledger.alive(), ledger.faults]).toEqual([1, [], []]);
     }
   }, 60_000);
+
+  test('a polyfilled window sets no timer, so a slow stream finds its values alive', async () => {
+    vi.stubGlobal('window', {});
+    const response = stream('me');
+    while (!response.closed) {
+      await turn();
+      response.waiting()[0]?.resolve();
+    }
+    expect(response.html.match(/ for me;/g)).toHaveLength(6);
+    expect([response.errors, response.ledger.faults]).toEqual([[], []]);
+  });
+
+  test('an argument that is new at each retry ends in UNSTABLE, after 10 requests at most', async () => {
+    console.warn.mockImplementation(() => {});
+    const Unstable = () => show(useSuspenseInjected(Chat, 'history', 'a', new Set()));
+    const response = stream('me', <main children={<Suspense children={<Unstable />} />} />);
+    while (!response.closed) {
+      await turn();
+      for (const request of response.waiting()) request.resolve();
+    }
+    expect(response.errors).toMatchObject([{ code: 'UNSTABLE' }]);
+    expect(response.requests.length).toBeLessThanOrEqual(10);
+    console.warn.mockClear();
+  });
 
   test('the end of an aborted request aborts its load, and closes what still arrives', async () => {
     const response = stream(

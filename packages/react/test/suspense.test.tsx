@@ -176,6 +176,16 @@ inEveryMode(() => {
     expect(text()).toBe('loaded!');
   });
 
+  test('a chunk, a value and another, each a microtask away, load with no complaint', async () => {
+    const { transition, registry, text } = setup();
+    registry.registerLazy(Instant, async () => () => ({ get: async (word) => word }));
+    const useWord = (word) => useSuspenseInjected(Instant, 'get', word);
+    const Screen = () => <p>{useWord('all ') + useWord('loaded') + useState('!')[0]}</p>;
+    await transition(<Loading children={<Screen />} />);
+    await pass(1000);
+    expect(text()).toBe('all loaded!');
+  });
+
   test('a return after the release loads again', async () => {
     const { render, requests, text } = setup();
     await render(history('a'));

@@ -159,6 +159,16 @@ inEveryMode(({ doubles }) => {
     expect(result).toBe(promise);
   });
 
+  test('useInjected gives a proxy that refuses every question', async () => {
+    const refuse = () => expect.unreachable();
+    const strict = new Proxy({}, { get: refuse, getPrototypeOf: refuse });
+    const get = () => strict;
+    let isSame;
+    const Screen = () => void (isSame = useInjected(Chat, 'run', get) === strict);
+    await setup().render(<Screen />);
+    expect(isSame).toBe(true);
+  });
+
   test("a select function gets the screen's lifetime", async () => {
     const { render } = setup();
     const ended = [];

@@ -11,17 +11,17 @@ function setting(name, otherwise) {
   return value;
 }
 
-/** For each of four modes, on React 18 and 19: 2,000 in all. */
+/** For each of four modes, on React 18 and 19, with a DOM and without. */
 const numRuns = setting('MODEL_RUNS', 250);
 const seed = setting('MODEL_SEED', 1);
 
 const cases = modes.map((mode) => [mode.name, mode]);
 
 test.for(cases)('random pages keep every law %s', { timeout: 0 }, async ([, mode]) => {
-  const property = fc.asyncProperty(programs, async ({ panes, steps }) => {
+  const property = fc.asyncProperty(programs, async ({ panes, isOffline, steps }) => {
     await begin(mode);
     try {
-      await new World(panes, mode).play(steps);
+      await new World(panes, isOffline, mode).play(steps);
     } finally {
       await finish();
     }

@@ -1,6 +1,6 @@
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
-import { Chat, LazyChat } from '../support/chat.js';
+import { Chat, DraftChat, DraftScope, LazyChat, RoomScope, ScopedChat } from '../support/chat.js';
 import { isReact19 } from '../support/harness.js';
 import { Boundary, Loading, Show, Slow, Throw, useEverywhere, Wait } from '../support/screens.js';
 
@@ -10,11 +10,14 @@ export const broken = new Error('broken');
 const useMountEffect = isReact19 ? React.useInsertionEffect : React.useEffect;
 
 const screenWith = (useValue) =>
-  function Screen({ world, id, expected, children }) {
-    const value = useValue(id);
+  function Screen({ world, state, children }) {
+    const value = useValue(state.id);
     const [self] = React.useState({});
-    if (value.name !== expected) value.ledger.faults.push(`got ${value.name} for ${expected}`);
+    // A select function follows every scope around it.
+    const scope = state.kind === 'select' && state.scope;
+    world.render(self, value, nameOf(state));
     useEverywhere(value);
+    React.useInsertionEffect(() => world.commit(self, value, scope), [world, self, value, scope]);
     useMountEffect(() => world.mount(self, value), [world, self, value]);
     return (
       <>
@@ -29,29 +32,59 @@ const screens = {
   select: screenWith((id) => useInjected(Chat, (chat) => chat.room(id), [{ id }])),
   lazy: screenWith((id) => useInjected(LazyChat, 'room', id)),
   history: screenWith((id) => useSuspenseInjected(Chat, 'history', id)),
+  scopedRoom: screenWith(() => useInjected(ScopedChat, 'room')),
+  scopedHistory: screenWith(() => useSuspenseInjected(ScopedChat, 'history')),
+  draftHistory: screenWith(() => useSuspenseInjected(DraftChat, 'history')),
 };
 
-export const nameOf = ({ kind, id }) => `${kind === 'history' ? kind : 'model'} ${id}`;
+/** The room that a pane asks for. Drafts are numbered as they come, which the model leaves open. */
+export function roomOf({ kind, id, scope }) {
+  if (kind === 'draftHistory') return 'draft';
+  return kind.startsWith('scoped') ? scope : id;
+}
 
-/** A part of the page with boundaries of its own. On React 18 it cannot be hidden. */
-export function Pane({ world, index }) {
-  const [state, setState] = React.useState(world.initial[index]);
-  world.setters[index] = setState;
-  // React 19 never comes to rest while two boundaries wait for a chunk, so one pane has the only one.
-  const Screen = screens[state.kind === 'lazy' && index ? 'room' : state.kind];
-  const content = (
-    <Boundary>
-      <Loading>
-        {Screen && (
-          <Screen world={world} id={state.id} expected={nameOf(state)}>
-            {state.slow && <Slow count={2} />}
-            {state.gate && <Wait on={state.gate} />}
-            {state.broken && <Throw error={broken} />}
-          </Screen>
-        )}
-      </Loading>
-    </Boundary>
+export const nameOf = (state) =>
+  `${/history/i.test(state.kind) ? 'history' : 'model'} ${roomOf(state)}`;
+
+export const withoutNumbers = (text) => text.replaceAll(/\d+/g, '');
+
+/** A part of the page with boundaries and a scope of its own. On React 18 it cannot be hidden. */
+function Pane({ world, index }) {
+  const [state, setState] = React.useState(world.wanted[index]);
+  React.useInsertionEffect(() => {
+    world.setters[index] = setState;
+    world.shown[index] = state;
+  });
+
+  const Screen = screens[state.kind];
+  let content = Screen && (
+    <Screen world={world} state={state}>
+      {state.slow && <Slow count={2} />}
+      {state.gate && <Wait on={state.gate} />}
+      {state.broken && <Throw error={broken} />}
+    </Screen>
+  );
+  if (state.kind === 'draftHistory') {
+    content = <ScopeProvider scope={DraftScope} fallback={<i>loading</i>} children={content} />;
+  }
+  const scoped = (node) => <ScopeProvider scope={RoomScope} value={state.scope} children={node} />;
+  content = state.scopeInside ? (
+    <Boundary children={<Loading>{scoped(content)}</Loading>} />
+  ) : (
+    scoped(<Boundary children={<Loading>{content}</Loading>} />)
   );
   if (!isReact19) return content;
   return <React.Activity mode={state.hidden ? 'hidden' : 'visible'}>{content}</React.Activity>;
+}
+
+/** The panes, and a way to have something done from an effect. */
+export function Page({ world }) {
+  const panes = world.wanted.map((_, index) => <Pane key={index} world={world} index={index} />);
+  return [...panes, <Effects key="effects" world={world} />];
+}
+
+function Effects({ world }) {
+  const [job, setJob] = React.useState();
+  React.useInsertionEffect(() => void (world.inEffect = (work) => setJob({ work })));
+  React.useEffect(() => job?.work(), [job]);
 }

@@ -5,14 +5,17 @@ export const GATES = 2;
 
 const index = (count) => fc.nat(count - 1);
 const rarely = fc.constantFrom(false, false, false, true);
+const kind = fc.constantFrom(
+  ...['room', 'select', 'history', 'lazy'],
+  ...['scopedRoom', 'scopedHistory', 'draftHistory', 'none'],
+);
+const scope = fc.constantFrom('x', 'y');
 
 /** A change to what a pane shows. */
 const change = fc.oneof(
   { weight: 4, arbitrary: fc.record({ id: fc.constantFrom('a', 'b', 'c') }) },
-  {
-    weight: 3,
-    arbitrary: fc.record({ kind: fc.constantFrom('room', 'select', 'history', 'lazy', 'none') }),
-  },
+  { weight: 3, arbitrary: fc.record({ kind }) },
+  { weight: 3, arbitrary: fc.record({ scope }) },
   { weight: 2, arbitrary: fc.record({ gate: fc.option(index(GATES), { nil: undefined }) }) },
   { weight: 2, arbitrary: fc.record({ hidden: fc.boolean() }) },
   { weight: 1, arbitrary: fc.record({ broken: fc.boolean() }) },
@@ -30,7 +33,10 @@ const step = (weight, type, fields = {}) => ({
 });
 
 const pane = fc.record({
-  kind: fc.constantFrom('room', 'select', 'history', 'lazy', 'none'),
+  kind,
+  scope,
+  /** Whether its ScopeProvider is inside its Suspense boundary. It never changes. */
+  scopeInside: fc.boolean(),
   id: fc.constantFrom('a', 'b'),
   hidden: rarely,
   slow: rarely,
@@ -38,6 +44,8 @@ const pane = fc.record({
 
 export const programs = fc.record({
   panes: fc.array(pane, { minLength: PANES, maxLength: PANES }),
+  /** Every load then fails at once. */
+  isOffline: rarely,
   steps: fc.array(
     fc.oneof(
       step(10, 'update', {
@@ -46,6 +54,12 @@ export const programs = fc.record({
         how: fc.constantFrom('urgent', 'transition', 'sync'),
       }),
       step(4, 'answer', { load: index(4), fails: rarely }),
+      step(4, 'invalidate', {
+        target: fc.constantFrom('socket', 'repo a', 'repo b', 'repo x', 'room a', 'room y'),
+        from: fc.constantFrom('event', 'transition', 'effect', 'factory', 'disposer'),
+      }),
+      step(1, 'network', { isOffline: rarely }),
+      step(1, 'rekey'),
       step(1, 'open', { gate: index(GATES) }),
       step(1, 'reset'),
       step(2, 'wait', { long: fc.boolean() }),

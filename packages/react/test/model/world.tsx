@@ -13,13 +13,19 @@ import {
   THROTTLE,
 } from '../support/harness.js';
 import { resetBoundaries } from '../support/screens.js';
-import { broken, nameOf, Pane } from './panes.js';
-import { GATES } from './programs.js';
+import { broken, nameOf, Page, roomOf, withoutNumbers } from './panes.js';
+import { GATES, PANES } from './programs.js';
 
 const schedule = { urgent: (work) => work(), transition: startTransition, sync: flushSync };
 const offline = new Error('offline');
 const isModel = ({ name }) => name.startsWith('model');
+const isFresh = ({ stale }) => !stale;
 const withUses = (resource) => [resource, ...resource.uses.flatMap(withUses)];
+const namesOf = (things) => things.map(({ name = 'chunk' }) => name);
+const duplicatesIn = (names) => names.filter((name, i) => names.indexOf(name) < i);
+
+/** Where React gives no sign that a failure has been shown, a load may be tried this often. */
+const MOST_TRIES = 5;
 
 /**
  * Runs a program on a page of panes. What React has mounted is the truth: the ledger is checked
@@ -27,22 +33,26 @@ const withUses = (resource) => [resource, ...resource.uses.flatMap(withUses)];
  */
 export class World {
   app = setup();
+  key = 1;
   setters = [];
+  /** The state that each pane has committed. */
+  shown = [];
   gates = Array.from({ length: GATES }, defer);
   /** The value of each mounted screen. */
   mounted = new Map();
-  /** The last value of each screen that was ever mounted. */
+  /** The last commit of each screen that ever had one. */
   last = new Map();
   committed = new Set();
 
-  constructor(panes, mode) {
+  constructor(panes, isOffline, mode) {
     this.mode = mode;
-    this.initial = panes;
+    /** The state that each pane was last given. */
     this.wanted = [...panes];
+    this.network({ isOffline });
   }
 
   async play(steps) {
-    await this.app.render(this.initial.map((_, i) => <Pane key={i} world={this} index={i} />));
+    await this.app.render(<Page key={this.key} world={this} />);
     this.check();
     for (const step of steps) {
       if (step.type === 'wait') {
@@ -55,6 +65,7 @@ export class World {
         for (let i = 0; i < step.turns; i++) await turn();
       }
     }
+    this.app.hooks.inFactory = this.app.hooks.inDisposer = undefined;
     await this.wait(true);
     await this.expectNoLoop();
     await this.expectRecovery();
@@ -63,6 +74,8 @@ export class World {
     const isPlanned = (report) => [broken, offline].includes(report.cause ?? report);
     logged.push(...logged.splice(0).filter((report) => !isPlanned(report)));
   }
+
+  // The steps of a program.
 
   update({ pane, changes, how }) {
     const change = Object.assign({}, ...changes);
@@ -76,6 +89,32 @@ export class World {
     waiting[load % waiting.length]?.[fails ? 'reject' : 'resolve'](offline);
   }
 
+  invalidate({ target, from }) {
+    const { hooks, refresh } = this.app;
+    const once = (hook, what) => {
+      hooks[hook] = () => {
+        hooks[hook] = undefined;
+        refresh(what);
+      };
+    };
+    if (from === 'event') refresh(target);
+    if (from === 'transition') startTransition(() => refresh(target));
+    if (from === 'effect') this.inEffect(() => refresh(target));
+    if (from === 'disposer') once('inDisposer', target);
+    // Its room would make the model stale before it exists, which the ledger can't see.
+    if (from === 'factory') once('inFactory', target.replace('room', 'repo'));
+  }
+
+  network({ isOffline }) {
+    this.app.hooks.onLoad = isOffline ? (load) => load.reject(offline) : undefined;
+  }
+
+  /** Replaces the provider's only child by one with the next key. */
+  rekey() {
+    const { root, provide } = this.app;
+    flushSync(() => root.render(provide(<Page key={++this.key} world={this} />)));
+  }
+
   open({ gate }) {
     this.gates[gate].resolve();
     this.gates[gate] = defer();
@@ -87,24 +126,47 @@ export class World {
 
   async wait(long) {
     await run(() => {}); // No render takes as long as abandonAfter.
-    await pass(long ? ABANDON_AFTER + 10 * THROTTLE : THROTTLE);
+    const { requests, chunks } = this.app;
+    const before = requests.length + chunks.length;
+    await pass(long ? 2 * ABANDON_AFTER + 10 * THROTTLE : THROTTLE);
+    const made = requests.length + chunks.length - before;
+    expect(made, 'loads while nothing happens').toBeLessThanOrEqual(PANES * MOST_TRIES);
     this.check();
-    if (long) this.expectNothingAbandoned();
+    if (long) await this.expectNothingAbandoned();
   }
 
-  waiting() {
-    return [...this.app.requests, ...this.app.chunks].filter(({ settled }) => !settled);
+  // What the screens report.
+
+  render(screen, value, expected) {
+    const { faults } = this.app.ledger;
+    if (withoutNumbers(value.name) !== expected) faults.push(`got ${value.name} for ${expected}`);
+    if (value.stale && value !== this.last.get(screen)?.value) {
+      faults.push(`a screen was given ${value.name} when it was stale`);
+    }
+  }
+
+  commit(screen, value, scope) {
+    const { faults } = this.app.ledger;
+    const before = this.last.get(screen) ?? { value, scope };
+    const socket = withUses(before.value).at(-1);
+    const mayChange = before.value.stale || before.scope !== scope || /draft/.test(value.name);
+    if (before.value !== value && before.value.name === value.name && !mayChange) {
+      faults.push(`${value.name} was replaced`);
+    }
+    if (socket !== withUses(value).at(-1) && !socket.stale) faults.push('the socket was rebuilt');
+    this.last.set(screen, { value, scope });
   }
 
   mount(screen, value) {
-    const { faults } = this.app.ledger;
-    const before = this.last.get(screen) ?? value;
-    if (before !== value && before.name === value.name) faults.push(`${value.name} was replaced`);
-    if (withUses(before).at(-1) !== withUses(value).at(-1)) faults.push('the socket was rebuilt');
-    this.last.set(screen, value);
     this.mounted.set(screen, value);
     this.committed.add(value);
     return () => void this.mounted.delete(screen);
+  }
+
+  // The laws.
+
+  waiting() {
+    return [...this.app.requests, ...this.app.chunks].filter(({ settled }) => !settled);
   }
 
   /** What is true whenever React is at rest. */
@@ -115,35 +177,43 @@ export class World {
 
     const models = values.filter(isModel);
     expect(new Set(models).size, 'each useInjected has its own').toBe(models.length);
-    const histories = new Set(values.filter((value) => !isModel(value)));
-    const loaded = [...histories].map(({ name }) => name);
-    expect(loaded, 'equal loads are shared').toEqual([...new Set(loaded)]);
-    const loading = this.waiting().map(({ name = 'chunk' }) => name);
-    expect(loading, 'equal loads are made once').toEqual([...new Set(loading)]);
+    const histories = [...new Set(values)].filter((value) => !isModel(value) && isFresh(value));
+    expect(duplicatesIn(namesOf(histories)), 'equal loads are shared').toEqual([]);
+    const loading = this.waiting().filter(
+      ({ signal, source }) => !signal?.aborted && !source?.stale,
+    );
+    expect(duplicatesIn(namesOf(loading)), 'equal loads are made once').toEqual([]);
 
     const left = [...this.committed].filter((value) => isModel(value) && !values.includes(value));
-    const kept = left.filter(({ disposed }) => !disposed).map(({ name }) => name);
-    expect(kept, 'unmounting releases at once').toEqual([]);
+    const kept = left.filter(({ disposed }) => !disposed);
+    expect(namesOf(kept), 'unmounting releases at once').toEqual([]);
   }
 
-  /** Alive is exactly what mounted screens and unanswered requests reach. */
-  expectNothingAbandoned() {
-    const held = [...this.mounted.values(), ...this.reprieved()];
-    const reached = [...new Set(held.flatMap(withUses))];
-    const names = reached.map(({ name }) => name);
-    for (const { name } of this.app.requests.filter(({ settled }) => !settled)) {
-      const needs = [name.replace('history', 'repo'), 'socket'];
-      names.push(...needs.filter((need) => !names.includes(need)));
-    }
-    expect(this.app.ledger.alive()).toEqual(names.sort());
-  }
+  /** Alive is what mounted screens reach, and while something loads, what the panes ask for. */
+  async expectNothingAbandoned() {
+    const { requests, ledger } = this.app;
+    const pending = requests.filter(({ settled }) => !settled);
+    const aborted = pending.filter(({ signal }) => signal.aborted);
+    await run(() => aborted.forEach((request) => request.resolve()));
 
-  /** A value whose forerunner expired uncommitted may wait for a load that is still pending. */
-  reprieved() {
-    const loaded = this.app.ledger.all.filter(({ name }) => name.startsWith('history'));
-    const expired = loaded.filter((value) => value.disposed && !this.committed.has(value));
-    const mayWait = ({ name }) => this.waiting().length && expired.some((old) => old.name === name);
-    return loaded.filter((value) => !value.disposed && mayWait(value));
+    const panes = [...this.wanted, ...this.shown].filter(({ kind }) => kind !== 'none');
+    const wanted = new Set(panes.map(nameOf));
+    const loading = pending.filter((request) => !aborted.includes(request));
+    const unwanted = loading.filter(
+      ({ name, source }) => source.stale || !wanted.has(withoutNumbers(name)),
+    );
+    expect(namesOf(unwanted), 'loads that nobody waits for').toEqual([]);
+
+    const held = [...this.mounted.values(), ...loading.map(({ source }) => source)];
+    const reached = new Set(held.flatMap(withUses));
+    // A transition that waits for one pane is rendered again and again, and so keeps the others' values.
+    const renewed = new Set(['socket', ...wanted, ...panes.map((pane) => `repo ${roomOf(pane)}`)]);
+    const isRenewed = (resource) =>
+      this.waiting().length && isFresh(resource) && renewed.has(withoutNumbers(resource.name));
+    const extra = ledger.all.filter(
+      (each) => !each.disposed && !reached.has(each) && !isRenewed(each),
+    );
+    expect(namesOf(extra), 'left behind').toEqual([]);
   }
 
   async expectNoLoop() {
@@ -154,8 +224,9 @@ export class World {
     }
   }
 
-  /** With every obstacle gone, the page shows what was last asked of it. */
+  /** With every obstacle gone, the page shows what was last asked of it, and nothing stale. */
   async expectRecovery() {
+    this.network({ isOffline: false });
     await settle(() => {
       for (const gate of this.gates) gate.resolve();
       const changes = [{ broken: false, hidden: false }];
@@ -163,11 +234,12 @@ export class World {
     });
     await pass(2 * THROTTLE);
     await settle(resetBoundaries);
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 4; round++) {
       await settle(() => this.waiting().forEach((load) => load.resolve()));
     }
     const shown = this.wanted.filter(({ kind }) => kind !== 'none');
-    expect(this.app.text()).toBe(shown.map(nameOf).join(', '));
+    expect(withoutNumbers(this.app.text())).toBe(shown.map(nameOf).join(', '));
+    expect(namesOf([...this.mounted.values()].filter(({ stale }) => stale)), 'stale').toEqual([]);
     await this.wait(true);
   }
 }

@@ -1,8 +1,9 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import {
   ComponentProvider,
   currentLifetime,
   DependencyRegistry,
+  invalidate,
   newDep,
   rcDep,
 } from '@ninelives/core';
@@ -11,6 +12,14 @@ import { Ledger } from './ledger.js';
 export const Chat = new Injector('chat');
 /** The same delegate, from a lazy registration. */
 export const LazyChat = new Injector('lazy-chat');
+
+export const RoomScope = new Scope('room');
+/** The same methods, for the room that is the key of the scope. */
+export const ScopedChat = new Injector('scoped-chat');
+
+export const DraftScope = new Scope('draft');
+/** The same methods, for a room that each private scope has to itself: `draft1`, `draft2`, … */
+export const DraftChat = new Injector('draft-chat');
 
 /** A promise that the test settles. */
 export function defer() {
@@ -26,7 +35,7 @@ export function defer() {
 }
 
 class ChatProvider extends ComponentProvider {
-  constructor(ledger, request, { keepAlive, maxIdle }) {
+  constructor(ledger, request, hooks, { keepAlive, maxIdle }) {
     super();
     this.app = this.componentWrapper(() => ({
       socket: rcDep(() => ledger.open('socket')),
@@ -38,12 +47,23 @@ class ChatProvider extends ComponentProvider {
       const repo = rcDep(() => ledger.open(`repo ${id}`, socket()), { keepAlive });
       const load = (name) => async (lifetime) => {
         const source = repo();
-        await request(`${name} ${id}`, lifetime.signal);
+        await request(`${name} ${id}`, lifetime.signal, source);
         return ledger.open(`${name} ${id}`, source);
       };
       return {
         repo,
-        model: newDep(() => ledger.open(`model ${id}`, repo())),
+        model: newDep(
+          () => {
+            hooks.inFactory?.();
+            return ledger.open(`model ${id}`, repo());
+          },
+          {
+            dispose(model) {
+              model[Symbol.dispose]();
+              hooks.inDisposer?.();
+            },
+          },
+        ),
         history: newDep(load('history')),
         members: rcDep(load('members'), { keepAlive }),
       };
@@ -60,11 +80,16 @@ export function createChat({ keepAlive, maxIdle } = {}) {
   const calls = [];
   const lifetimes = [];
 
+  /** What a test wants done as a model is built or disposed, or as a request or chunk starts. */
+  const hooks = {};
+
   const start = (list, details) => {
-    list.push(Object.assign(defer(), details));
-    return list.at(-1).promise;
+    const load = Object.assign(defer(), details);
+    list.push(load);
+    hooks.onLoad?.(load);
+    return load.promise;
   };
-  const request = (name, signal) => start(requests, { name, signal });
+  const request = (name, signal, source) => start(requests, { name, signal, source });
 
   const wire = (provider) => {
     const methods = {
@@ -91,13 +116,31 @@ export function createChat({ keepAlive, maxIdle } = {}) {
     return Object.fromEntries(recorded);
   };
 
+  const wireRoom = (provider, id) =>
+    Object.fromEntries(
+      Object.entries(wire(provider)).map(([name, method]) => [name, () => method(id)]),
+    );
+  let drafts = 0;
+
   const onError = (error) => ledger.faults.push(error);
-  const provider = new ChatProvider(ledger, request, { keepAlive, maxIdle });
+  const provider = new ChatProvider(ledger, request, hooks, { keepAlive, maxIdle });
   const registry = new DependencyRegistry(provider, { onError })
     .register(Chat, wire)
-    .registerLazy(LazyChat, () => start(chunks).then(() => wire));
+    .registerLazy(LazyChat, () => start(chunks).then(() => wire))
+    .register(ScopedChat, (_, { key }) => wireRoom(provider, key), { scope: RoomScope })
+    .register(DraftChat, () => wireRoom(provider, `draft${++drafts}`), { scope: DraftScope });
 
-  return { registry, ledger, requests, chunks, calls, lifetimes };
+  /** Invalidates `socket`, `repo a` or `room a`, and marks in the ledger what that makes stale. */
+  function refresh(target) {
+    const [dep, id] = target.split(' ');
+    ledger.markStale(dep === 'room' ? `repo ${id}` : target);
+    if (dep === 'room') return invalidate(provider.room, id);
+    const lifetime = registry.open();
+    invalidate(lifetime.run(() => (id ? provider.room(id) : provider.app())[dep]));
+    void lifetime.dispose();
+  }
+
+  return { registry, ledger, requests, chunks, calls, lifetimes, hooks, refresh };
 }
 
 /** What one mounted room keeps alive. */

@@ -1,12 +1,15 @@
 import { advance, idle } from './clock.js'; // Before React DOM.
 import { RegistryProvider } from '@ninelives/react';
 import * as React from 'react';
-import { createRoot, hydrateRoot } from 'react-dom/client';
 import { afterEach, beforeEach, describe, expect, vi } from 'vitest';
 import { createChat } from './chat.js';
 import { caught, resetBoundaries } from './screens.js';
 
-export { flushSync } from 'react-dom';
+/** Where there is no window, the tests run on React's test renderer. */
+export const hasDom = typeof window !== 'undefined';
+const renderer = await (hasDom ? import('./dom-renderer.js') : import('./test-renderer.js'));
+
+export const { flushSync } = renderer;
 
 export const ABANDON_AFTER = 30_000;
 /** The longest that React holds back the commit that replaces a fallback. */
@@ -45,14 +48,11 @@ export function inEveryMode(define, among = modes) {
 /** For what `act` hides: time slices and late commits. */
 export const onRealScheduler = (define) => inEveryMode(define, realModes);
 
-// React 18 reports a caught error to the window as well.
-window.addEventListener('error', (event) => event.preventDefault());
-
 export async function begin(next) {
   mode = next;
   globalThis.IS_REACT_ACT_ENVIRONMENT = mode.act;
   for (const level of ['error', 'warn']) {
-    vi.spyOn(console, level).mockImplementation((message) => logged.push(message));
+    vi.spyOn(console, level).mockImplementation((...parts) => log(messageOf(parts)));
   }
   // React 18 dates updates by the last concurrent render. After a jump of the clock they would
   // count as starved, and get no time slices.
@@ -87,6 +87,14 @@ export async function finish() {
     vi.restoreAllMocks();
   }
 }
+
+/** Core warns of an async dep that is slow, which in these tests is on purpose. */
+function log(message) {
+  if (!/is still pending after 10 s/.test(message)) logged.push(message);
+}
+
+/** React 19 logs a caught error after a format string, unless the root has a handler for it. */
+const messageOf = ([first, second]) => (/^%o/.test(first) ? second : first);
 
 function isAboutCaughtError(message) {
   return caught.includes(message) || /^The above error occurred/.test(message);
@@ -138,25 +146,9 @@ export function setup({ abandonAfter, ...options } = {}) {
 
 /** A root that obeys the mode. Given `html`, its first render hydrates that. */
 export function addRoot(html) {
-  const container = document.createElement('div');
-  container.innerHTML = html ?? '';
-  const options = { onCaughtError() {}, onRecoverableError: (error) => logged.push(error) };
   const Mode = mode.strict ? React.StrictMode : React.Fragment;
-  let root = html ? undefined : createRoot(container, options);
-  const handle = {
-    container,
-    render(node) {
-      if (root) root.render(<Mode>{node}</Mode>);
-      else root = hydrateRoot(container, <Mode>{node}</Mode>, options);
-    },
-    unmount: () => root?.unmount(),
-    /** The text that can be seen. */
-    text: () =>
-      [...container.children]
-        .filter((element) => element.style.display !== 'none')
-        .map((element) => element.textContent)
-        .join(', '),
-  };
+  const root = renderer.createRoot(html, (error) => logged.push(error));
+  const handle = { ...root, render: (node) => root.render(<Mode>{node}</Mode>) };
   roots.push(handle);
   return handle;
 }

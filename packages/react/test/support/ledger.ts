@@ -15,6 +15,10 @@ export class Ledger {
     return this.all.flatMap(({ name, disposed }) => (disposed ? [] : name)).sort();
   }
 
+  markStale(name) {
+    for (const resource of this.all) resource.invalidated ||= resource.name === name;
+  }
+
   built(name) {
     return this.all.filter((resource) => resource.name === name).length;
   }
@@ -22,9 +26,14 @@ export class Ledger {
 
 class Resource {
   disposed = false;
+  invalidated = false;
 
   constructor(ledger, name, uses) {
     Object.assign(this, { ledger, name, uses });
+  }
+
+  get stale() {
+    return this.invalidated || this.uses.some(({ stale }) => stale);
   }
 
   use(user) {

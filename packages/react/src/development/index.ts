@@ -1,0 +1,31 @@
+// All that is only for development. Callers write `development?.…`, and a production bundle drops it.
+import { useMemo } from 'react';
+import { hintFor } from './hints.js';
+import { labelLifetime, nameOf, noteScreenOf } from './labels.js';
+import { noteSuspect, warnOfRetries, watchArguments } from './unstable-arguments.js';
+
+/** Gives a new object when Fast Refresh has edited the screen, since that ignores all deps. */
+function useEdition(): object {
+  return useMemo(() => ({}), []);
+}
+
+function load() {
+  try {
+    if (process.env.NODE_ENV !== 'production') {
+      return {
+        hintFor,
+        labelLifetime,
+        nameOf,
+        noteScreenOf,
+        noteSuspect,
+        useEdition,
+        warnOfRetries,
+        watchArguments,
+      };
+    }
+  } catch {
+    // A browser with no bundler has no `process`, and counts as production.
+  }
+}
+
+export const development = /* @__PURE__ */ load();

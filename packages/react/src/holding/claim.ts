@@ -1,0 +1,95 @@
+import { clockOf, soon, type Cancel } from '../clock.js';
+import { development } from '../development/index.js';
+import type { Host } from '../host.js';
+import { now, type Attempt } from './attempts.js';
+import type { Injection } from './injection.js';
+import type { Mountable } from './use-mount.js';
+
+/** One hook's hold on an injection. It is an attempt at first, and passes to the effects at commit. */
+export class Claim implements Attempt, Mountable {
+  readonly id = now();
+  readonly injection: Injection;
+  isCommitted = false;
+  isReleased = false;
+  effects = 0;
+  private readonly owner: Owner;
+  /** Where it was last rendered, for as long as it is an attempt. */
+  private host: Host | undefined;
+  private cancelTimer: Cancel | undefined;
+
+  constructor(injection: Injection, owner: Owner) {
+    this.injection = injection;
+    this.owner = owner;
+    injection.claims.add(this);
+    development?.noteScreenOf(this);
+  }
+
+  get key(): string {
+    return this.injection.signature.key;
+  }
+
+  /** Select functions are new at each render, so they are told apart by what they have read. */
+  isRetryOf({ injection: earlier }: Claim): boolean {
+    const { signature, lifetime } = this.injection;
+    return signature.kind !== 'select' || earlier.isStale || lifetime.holdsSameAs(earlier.lifetime);
+  }
+
+  /** To be called at each render, until one commits. */
+  attempt(host: Host): void {
+    this.stopTimer();
+    if (this.host?.attempts !== host.attempts) this.host?.attempts.noteRelease(this);
+    this.host = host;
+    host.attempts.noteRender(this, host);
+  }
+
+  /** Gives an attempt `abandonAfter` from now, unless it has to wait for a promise first. */
+  startTimer(): void {
+    if (this.injection.isPending) return;
+    this.stopTimer();
+    this.resumeTimer();
+  }
+
+  /** Gives an attempt that has no timer `abandonAfter` from now. */
+  resumeTimer(): void {
+    if (!this.host) return;
+    const { registry, abandonAfter } = this.host;
+    this.cancelTimer ??= clockOf(registry).after(abandonAfter, () => this.release());
+  }
+
+  commit(): void {
+    this.isCommitted = true;
+    this.injection.noteCommit();
+    this.owner.noteCommit(this);
+    this.stopTimer();
+    this.host?.attempts.noteCommit(this);
+    this.host = undefined;
+    // Something came between the render and its commit. An insertion effect may not update.
+    if (this.isReleased || this.injection.isStale) soon(() => this.injectAgain());
+  }
+
+  injectAgain(): void {
+    this.owner.outdate(this.id);
+  }
+
+  release(): void {
+    if (this.isReleased) return;
+    this.isReleased = true;
+    this.stopTimer();
+    this.host?.attempts.noteRelease(this);
+    this.host = undefined;
+    this.injection.claims.delete(this);
+    if (!this.injection.claims.size) this.injection.end();
+  }
+
+  private stopTimer(): void {
+    this.cancelTimer?.();
+    this.cancelTimer = undefined;
+  }
+}
+
+/** The hook that a claim belongs to. */
+export interface Owner {
+  noteCommit(claim: Claim): void;
+  /** Renders the hook again, without the claim that has this id. */
+  outdate(id: number): void;
+}

@@ -1,0 +1,112 @@
+import { soon } from '../clock.js';
+import { development } from '../development/index.js';
+import type { Wait } from '../loading/wait.js';
+import type { Request, Signature } from '../requests/request.js';
+import { openLifetime, type ScreenLifetime } from './lifetime.js';
+
+/** What an injection needs of a claim. */
+interface Claimant {
+  readonly isCommitted: boolean;
+  startTimer(): void;
+  resumeTimer(): void;
+  injectAgain(): void;
+  release(): void;
+}
+
+/** How many requests are running. React is rendering meanwhile, and may not be given an update. */
+let running = 0;
+
+/** A request that has been run, and the lifetime that holds what it read. It ends with its last claim. */
+export class Injection {
+  readonly signature: Signature;
+  readonly lifetime: ScreenLifetime;
+  readonly claims = new Set<Claimant>();
+  result: unknown;
+  /** Its promise has not settled. */
+  isPending = false;
+  /** What renders suspend on, if it is a load. It is dropped at the first commit. */
+  wait: Wait | undefined;
+  isStale = false;
+  hasCommitted = false;
+
+  /** Runs `request`. If that throws, nothing is left of it. */
+  constructor(signature: Signature, request: Request) {
+    this.signature = signature;
+    const name = development?.nameOf(signature, request) ?? request.name;
+    const lifetime = (this.lifetime = openLifetime(signature.registry, name, request.scope));
+    development?.labelLifetime(this);
+    lifetime.onStale = () => this.noteStale();
+    lifetime.onDispose(() => this.noteEnd());
+    running++;
+    try {
+      this.result = request.run(lifetime);
+    } catch (error) {
+      void lifetime.dispose();
+      throw error;
+    } finally {
+      running--;
+    }
+  }
+
+  /** Whether it may be given to a render that does not have it yet. */
+  get isFresh(): boolean {
+    return !this.isStale && !this.lifetime.ended;
+  }
+
+  /** From now on, the renders that have not committed have `abandonAfter` to do so. */
+  settle(): void {
+    this.isPending = false;
+    this.wait?.finish();
+    for (const claim of this.claims) claim.startTimer();
+  }
+
+  noteCommit(): void {
+    this.hasCommitted = true;
+    this.wait = undefined;
+  }
+
+  /** A render that still waits for it comes back, and starts over. */
+  end(): void {
+    this.wait?.finish();
+    void this.lifetime.dispose();
+  }
+
+  private noteStale(): void {
+    this.isStale = true;
+    const tellReact = () => {
+      this.wait?.wake();
+      for (const claim of this.claims) if (claim.isCommitted) claim.injectAgain();
+    };
+    // At once if possible, so that the updates are part of the caller's transition.
+    if (running) soon(tellReact);
+    else tellReact();
+  }
+
+  private noteEnd(): void {
+    this.wait?.stopWaking();
+    for (const claim of this.claims) claim.release();
+  }
+}
+
+/** Gives a hook an injection of its own: the one from its last render, if that will do. */
+export function injectOwn(signature: Signature, request: Request, last?: Injection): Injection {
+  if (last) return last;
+  const injection = new Injection(signature, request);
+  if (isPromise(injection.result)) {
+    // The screen may give it to `use`, and then does not render again until it has settled.
+    injection.isPending = true;
+    const settle = () => injection.settle();
+    injection.result.then(settle, settle);
+  }
+  return injection;
+}
+
+/** A native promise of any realm, or one of whatever has replaced `Promise`. Other thenables may be lazy. */
+function isPromise(value: unknown): value is Promise<unknown> {
+  try {
+    if (typeof (value as Partial<Promise<unknown>> | undefined)?.then !== 'function') return false;
+    return value instanceof Promise || Object.getPrototypeOf(value).constructor.name === 'Promise';
+  } catch {
+    return false; // A strict proxy refuses the question, and is a value all the same.
+  }
+}

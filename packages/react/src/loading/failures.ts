@@ -1,0 +1,165 @@
+/*
+ * A rejection has to stay until an error boundary has committed it, since React renders a failed
+ * tree again before it believes the error, and a new request each time would never end. It has to
+ * be gone by the time that the boundary is reset. React announces neither moment.
+ *
+ * So the provider renders a probe (see probe.ts). When that commits, so has the boundary, as a rule,
+ * and the failure is dismissed. In two cases it lingers instead, until renders stop asking for it:
+ *
+ * - A render has suspended since. That may be what holds the boundary back, and the retry after it
+ *   will need the failure. Waking React shows whether it is so, as the failure is then thrown again.
+ * - The request has failed several times in a row. Perhaps the probe is wrong here (a hidden tree,
+ *   a sibling suspended on something else), and each dismissal only causes the next request.
+ */
+import type { Registry } from '@ninelives/api';
+import { clockOf, soon, type Cancel } from '../clock.js';
+import { perRegistry } from '../per-registry.js';
+import { suspensionsOf } from './wait.js';
+
+/** How many failures in a row the probe is trusted with. */
+const TRUSTED = 3;
+/** A failure lingers for this many ticks after it was last thrown. React gets a turn between any two. */
+const TICKS = 3;
+const TICK_MS = 160;
+/** Stands in for the probe under a provider that has not committed, from the throw on. */
+const NO_PROBE_MS = 50;
+/** The longest that a failure is remembered while nothing happens to it. */
+const MEMORY_MS = 30_000;
+
+interface Failure {
+  readonly key: string;
+  readonly reason: unknown;
+  /** How many times in a row the request has failed. */
+  readonly streak: number;
+  /** How many renders had suspended when it failed. */
+  readonly suspensions: number;
+  /** One that is dismissed is not thrown, and is only remembered for its `streak`. */
+  state: 'unprobed' | 'probed' | 'lingering' | 'dismissed';
+  wasThrown: boolean;
+  probedIn?: object;
+  cancelTimer?: Cancel;
+}
+
+/** Renders a probe in place of the last one, and calls back when it has committed. */
+export type ShowProbe = (onCommit: () => void) => void;
+
+/** The failed loads and chunks of one registry, by the key of their request. */
+export class Failures {
+  private readonly registry: Registry;
+  private readonly all = new Map<string, Failure>();
+  private readonly probes = new Map<object, ShowProbe>();
+
+  constructor(registry: Registry) {
+    this.registry = registry;
+  }
+
+  throwIfFailed(key: string): void {
+    const failure = this.all.get(key);
+    if (!failure || failure.state === 'dismissed') return;
+    failure.wasThrown = true;
+    if (failure.state === 'lingering') this.linger(failure, TICKS);
+    if (failure.state === 'unprobed') this.after(NO_PROBE_MS, failure, () => this.judge(failure));
+    throw failure.reason;
+  }
+
+  /** To be called as a request starts. Returns what to call if it fails, with the root that waits for it. */
+  begin(key: string): (reason: unknown, root: object | undefined) => void {
+    const streak = (this.all.get(key)?.streak ?? 0) + 1;
+    this.forget(key);
+    return (reason, root) => {
+      const suspensions = suspensionsOf(this.registry).count;
+      const failure: Failure = {
+        key,
+        reason,
+        streak,
+        suspensions,
+        state: 'unprobed',
+        wasThrown: false,
+      };
+      this.all.set(key, failure);
+      if (root && this.probes.has(root)) this.probe(root, [failure]);
+      else this.forgetLater(failure);
+    };
+  }
+
+  /** Lets a committed provider show the probes of its root. Returns the way to stop. */
+  connect(root: object, showProbe: ShowProbe): () => void {
+    this.probes.set(root, showProbe);
+    const early = [...this.all.values()].filter(({ state }) => state === 'unprobed');
+    if (early.length || this.probedIn(root).length) this.probe(root, early);
+    return () => {
+      this.probes.delete(root);
+      // Unless StrictMode is only pretending, a boundary above has the failure, or no screen is left.
+      soon(() => {
+        if (!this.probes.has(root)) this.judgeAll(this.probedIn(root));
+      });
+    };
+  }
+
+  private probe(root: object, failures: readonly Failure[]): void {
+    for (const failure of failures) {
+      failure.state = 'probed';
+      failure.probedIn = root;
+      this.forgetLater(failure);
+    }
+    const covered = this.probedIn(root);
+    this.probes.get(root)!(() => this.judgeAll(covered.splice(0)));
+  }
+
+  private probedIn(root: object): Failure[] {
+    return [...this.all.values()].filter(
+      (each) => each.state === 'probed' && each.probedIn === root,
+    );
+  }
+
+  private judgeAll(failures: readonly Failure[]): void {
+    for (const failure of failures) {
+      if (failure.state === 'probed' && this.all.get(failure.key) === failure) this.judge(failure);
+    }
+  }
+
+  /** Decides on a failure that a boundary should have committed by now. */
+  private judge(failure: Failure): void {
+    const isTrusted = failure.streak <= TRUSTED;
+    const mayBeHeldBack = suspensionsOf(this.registry).count > failure.suspensions;
+    if (isTrusted && !mayBeHeldBack) return this.dismiss(failure);
+    failure.state = 'lingering';
+    // Where the probe comes too early, ticks might too. So those wait for the first throw.
+    if (isTrusted || failure.wasThrown) this.linger(failure, TICKS);
+  }
+
+  private linger(failure: Failure, ticks: number): void {
+    this.after(TICK_MS, failure, () => {
+      if (ticks > 1) {
+        for (const wait of suspensionsOf(this.registry).waits) if (!wait.isDue) wait.wake();
+        this.linger(failure, ticks - 1);
+      } else if (failure.wasThrown) {
+        this.forget(failure.key);
+      } else {
+        this.dismiss(failure);
+      }
+    });
+  }
+
+  private dismiss(failure: Failure): void {
+    failure.state = 'dismissed';
+    this.forgetLater(failure);
+  }
+
+  private forgetLater(failure: Failure): void {
+    this.after(MEMORY_MS, failure, () => this.forget(failure.key));
+  }
+
+  private forget(key: string): void {
+    this.all.get(key)?.cancelTimer?.();
+    this.all.delete(key);
+  }
+
+  /** Replaces the timer of `failure`. */
+  private after(delay: number, failure: Failure, work: () => void): void {
+    failure.cancelTimer?.();
+    failure.cancelTimer = clockOf(this.registry).after(delay, work);
+  }
+}
+
+export const failuresOf = /* @__PURE__ */ perRegistry((registry) => new Failures(registry));

@@ -1,0 +1,102 @@
+/*
+ * A screen that suspends before its first commit keeps no state, so its retry has to find the load
+ * from outside. That is why all callers of `useSuspenseInjected` with equal requests share one.
+ */
+import { clockOf, soon } from '../clock.js';
+import { Injection } from '../holding/injection.js';
+import type { Host } from '../host.js';
+import { perRegistry } from '../per-registry.js';
+import type { Request, Signature } from '../requests/request.js';
+import { failuresOf } from './failures.js';
+import { retriesOf, type Retries } from './retries.js';
+import { Wait } from './wait.js';
+
+/** What is known of a promise that a method has returned. A shared dep gives the same one again. */
+interface Answer {
+  /** The key of the request that got it first. */
+  readonly key: string;
+  arrived?: { readonly value: unknown };
+}
+
+const loadsOf = /* @__PURE__ */ perRegistry(() => new Map<string, Injection>());
+const answersOf = /* @__PURE__ */ perRegistry(() => new WeakMap<object, Answer>());
+
+export function findOrLoad(
+  signature: Signature,
+  request: Request,
+  _last: Injection | undefined,
+  host: Host,
+): Injection | Wait {
+  const { registry, key } = signature;
+  const loads = loadsOf(registry);
+  const retries = retriesOf(signature);
+  const known = loads.get(key);
+  retries.noteRequest(key);
+  if (known?.isFresh) return known;
+
+  failuresOf(registry).throwIfFailed(key);
+  const obstacle = mountingOf(host, request) ?? retries.holdBack(signature);
+  if (obstacle) return obstacle;
+
+  const injection = new Injection(signature, request);
+  loads.set(key, injection);
+  injection.lifetime.onDispose(() => {
+    if (loads.get(key) === injection) loads.delete(key);
+  });
+  if (isThenable(injection.result)) awaitResult(injection, injection.result, retries);
+  // It went stale in flight. It ends only now, so that what both loads use is kept.
+  if (known?.isPending) soon(() => known.end());
+  return injection;
+}
+
+function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retries: Retries): void {
+  const { signature, lifetime } = injection;
+  const { registry, key } = signature;
+  const earlier = answersOf(registry).get(promise);
+  const answer = earlier ?? { key };
+  answersOf(registry).set(promise, answer);
+  if (earlier && earlier.key !== key) retries.noteSharedAnswer(earlier.key);
+  if (answer.arrived) {
+    injection.result = answer.arrived.value;
+    return;
+  }
+
+  const fail = failuresOf(registry).begin(key);
+  const wait = new Wait(registry, () => {
+    retries.noteWake(answer.key);
+    // A render that is still wanted now comes back and renews its claim. The other claims run out.
+    for (const claim of injection.claims) claim.resumeTimer();
+  });
+  injection.isPending = true;
+  injection.wait = wait;
+  if (!earlier) retries.noteLoad(signature, wait);
+
+  Promise.resolve(promise).then(
+    (value) => {
+      answer.arrived = { value };
+      injection.result = value;
+      injection.settle();
+    },
+    (reason) => {
+      // An abort is no failure, and nor is the outcome of a load that has to start over.
+      if (!lifetime.ended && !injection.isStale) fail(reason, wait.root);
+      injection.end();
+    },
+  );
+}
+
+/** The commit that a load in a private scope waits for. Until then each retry would open a new scope. */
+function mountingOf(host: Host, { scope }: Request): Wait | undefined {
+  // A server never commits, and retries a screen in the scope that it had.
+  if (!scope || !clockOf(host.registry).isRunning) return undefined;
+  let isAroundScope = false;
+  for (let at: Host | undefined = host; at; at = at.outer) {
+    isAroundScope ||= at.opening?.name === scope.name;
+    const mounting = at.opening?.mounting;
+    if (isAroundScope && mounting && !mounting.isFinished) return mounting;
+  }
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}

@@ -1,0 +1,38 @@
+/*
+ * There are two ways to suspend, and each has a trap. React 19 renders in a busy loop while two
+ * boundaries wait for thrown promises. `use` ends that, but under a synchronous `act`, as in Testing
+ * Library's `render`, React never resumes after it. So this calls `use` wherever it is safe.
+ */
+import * as React from 'react';
+import type { Wait, Waiter, WakeUp } from './wait.js';
+
+const { use } = React as { use?: (thenable: PromiseLike<void>) => void };
+
+/** A thenable that `use` reads without suspending. */
+const READY = { status: 'fulfilled', then() {} } as unknown as WakeUp;
+
+function isUnderAct(): boolean {
+  return !!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT;
+}
+
+/**
+ * Suspends on `wait`, unless there is none or it has finished. To be called at every render, after
+ * the other hooks.
+ *
+ * @param awaited - What this hook has given to `use` since it last committed. If a promise is
+ * fulfilled quickly, React replays the render, and expects the same calls of `use` again.
+ */
+export function useSuspension(wait: Wait | undefined, waiter: Waiter, awaited: WakeUp[]): void {
+  const wakeUp = wait && !wait.isFinished ? wait.nextWakeUp(waiter) : undefined;
+  if (use) {
+    if (awaited.at(-1)?.status === 'pending') awaited.pop(); // This is no replay, then.
+    if (wakeUp && !isUnderAct()) {
+      awaited.push(wakeUp);
+      wait!.wasGivenToUse = true;
+    }
+    for (const each of awaited) use(each);
+    // React complains of a screen that suspended through `use`, and finishes without it.
+    if (!wakeUp && !awaited.length && (!isUnderAct() || wait?.wasGivenToUse)) use(READY);
+  }
+  if (wakeUp) throw wakeUp;
+}

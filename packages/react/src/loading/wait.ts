@@ -1,0 +1,87 @@
+/*
+ * React is never given the promise of a load, only one that says "look again". When that is
+ * fulfilled, React renders a suspended screen again if it still wants it, and not if the screen has
+ * gone or its transition was overtaken. Waking it now and then tells a slow load from an abandoned
+ * one, and renews the attempts that were made on the way to it.
+ */
+import type { Registry } from '@ninelives/api';
+import { clockOf, soon, type Cancel } from '../clock.js';
+import { perRegistry } from '../per-registry.js';
+
+/** A promise with the `status` that lets `use` read it at once. */
+export type WakeUp = Promise<void> & { status: 'pending' | 'fulfilled' };
+
+/** The provider above a render that suspends. */
+export interface Waiter {
+  readonly root: object;
+  readonly abandonAfter: number;
+}
+
+/** The waits that React is suspended on, and how many renders have suspended so far. */
+export const suspensionsOf = /* @__PURE__ */ perRegistry(() => ({
+  waits: new Set<Wait>(),
+  count: 0,
+}));
+
+/** Something that renders suspend on: a load, a chunk, a provider's commit. */
+export class Wait {
+  isFinished = false;
+  wasGivenToUse = false;
+  /** Its next wake-up has been brought forward. */
+  isDue = false;
+  /** The React root that was the last to suspend on it. */
+  root: object | undefined;
+  private readonly registry: Registry;
+  private readonly onWake: (() => void) | undefined;
+  private next: { readonly wakeUp: WakeUp; readonly fulfil: () => void } | undefined;
+  private timers: Cancel[] = [];
+
+  constructor(registry: Registry, onWake?: () => void) {
+    this.registry = registry;
+    this.onWake = onWake;
+  }
+
+  /** Gives a render the promise to suspend on. It is fulfilled before any attempt of that render expires. */
+  nextWakeUp({ root, abandonAfter }: Waiter): WakeUp {
+    const suspensions = suspensionsOf(this.registry);
+    suspensions.count++;
+    this.root = root;
+    if (!this.next) {
+      let fulfil!: () => void;
+      const promise = new Promise<void>((resolve) => (fulfil = resolve));
+      this.next = { wakeUp: Object.assign(promise, { status: 'pending' as const }), fulfil };
+      suspensions.waits.add(this);
+      this.timers.push(clockOf(this.registry).after(abandonAfter / 2, () => this.wake()));
+    }
+    return this.next.wakeUp;
+  }
+
+  /** Brings the next wake-up forward. A server has no timers, and does it at once. */
+  wakeWithin(delay: number): void {
+    const clock = clockOf(this.registry);
+    this.isDue = true;
+    if (clock.isRunning) this.timers.push(clock.after(delay, () => this.wake()));
+    else soon(() => this.wake());
+  }
+
+  wake(): void {
+    const { next } = this;
+    this.stopWaking();
+    if (!next) return;
+    this.next = undefined;
+    next.wakeUp.status = 'fulfilled';
+    next.fulfil();
+    this.onWake?.();
+  }
+
+  stopWaking(): void {
+    this.isDue = false;
+    for (const cancel of this.timers.splice(0)) cancel();
+    suspensionsOf(this.registry).waits.delete(this);
+  }
+
+  finish(): void {
+    this.isFinished = true;
+    this.wake();
+  }
+}

@@ -1,0 +1,72 @@
+import type { Scope } from '@ninelives/api';
+import * as React from 'react';
+import { badArgument } from './errors.js';
+import { injectOwn } from './holding/injection.js';
+import type { ScreenLifetime } from './holding/lifetime.js';
+import { useInjection } from './holding/use-injection.js';
+import { Host, useHost } from './host.js';
+import { Wait } from './loading/wait.js';
+import { useProvided } from './provide.js';
+import type { Request } from './requests/request.js';
+
+/**
+ * Opens a private scope for its children: one for each mount. It is also a Suspense boundary.
+ *
+ * @example
+ * ```tsx
+ * <ScopeProvider scope={WizardScope} fallback={<Spinner />}><Wizard /></ScopeProvider>
+ * ```
+ */
+export function ScopeProvider(props: {
+  scope: Scope<void>;
+  fallback?: React.ReactNode;
+  children?: React.ReactNode;
+}): React.ReactElement;
+/**
+ * Opens a scope for its children. Providers with equal values share it, and a new value moves the
+ * injections that depend on it.
+ *
+ * @example
+ * ```tsx
+ * <ScopeProvider scope={ProjectScope} value={id}><Outlet /></ScopeProvider>
+ * ```
+ */
+export function ScopeProvider<Key>(props: {
+  scope: Scope<Key>;
+  value: NoInfer<Key>;
+  children?: React.ReactNode;
+}): React.ReactElement;
+export function ScopeProvider(props: {
+  scope: Scope<unknown> | Scope<void>;
+  value?: unknown;
+  fallback?: React.ReactNode;
+  children?: React.ReactNode;
+}): React.ReactElement {
+  const { fallback, children } = props;
+  const scope = props.scope as Scope<unknown>;
+  const outer = useHost();
+  if (!(scope as Partial<Scope> | undefined)?.open) badArgument('scope');
+  const { name } = scope;
+  const isPrivate = !('value' in props);
+
+  const key = (isPrivate ? [] : [props.value]) as [unknown];
+  const request: Request = {
+    kind: 'scope',
+    name,
+    args: key,
+    scope: outer.scope,
+    run: (parent) => scope.open(parent, ...key),
+  };
+  const lifetime = useInjection(outer, request, injectOwn).result as ScreenLifetime;
+
+  const [firstCommit] = React.useState(() => new Wait(outer.registry));
+  const host = React.useMemo(() => {
+    const mounting = isPrivate ? firstCommit : undefined;
+    return new Host(outer, outer, { lifetime, name, mounting });
+  }, [outer, lifetime, name, isPrivate, firstCommit]);
+
+  return useProvided(
+    host,
+    isPrivate ? React.createElement(React.Suspense, { fallback }, children) : children,
+  );
+}

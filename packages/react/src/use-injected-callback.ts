@@ -1,0 +1,62 @@
+import type { Injector, Lifetime, Registry } from '@ninelives/api';
+import * as React from 'react';
+import { badArgument } from './errors.js';
+import { openLifetime } from './holding/lifetime.js';
+import { useHost } from './host.js';
+import { callMethod, checkInjector, unloadedBy } from './requests/call.js';
+import type { ArgumentsOf, MethodOf, ResultOf } from './requests/call.js';
+
+/**
+ * Gives a function that calls a method of an injector's delegate, for event handlers and effects.
+ * Each call holds what it reads until its result has settled, even if the screen goes first.
+ *
+ * @example
+ * ```tsx
+ * const send = useInjectedCallback(ChatInjector, 'send');
+ * return <button onClick={() => send(id, text)}>Send</button>;
+ * ```
+ */
+export function useInjectedCallback<Delegate, Method extends MethodOf<Delegate>>(
+  injector: Injector<Delegate>,
+  method: Method,
+): (...args: ArgumentsOf<Delegate[Method]>) => Promise<Awaited<ResultOf<Delegate[Method]>>>;
+export function useInjectedCallback(
+  injector: Injector<unknown>,
+  method: PropertyKey,
+): (...args: unknown[]) => Promise<unknown> {
+  const host = useHost();
+  checkInjector(injector);
+  if (typeof method === 'function') badArgument('method');
+  const { registry } = host;
+  const scope = host.scopeOf(injector);
+
+  return React.useCallback(
+    async (...args) => {
+      const lifetime = openLifetime(registry, `${injector.name}.${String(method)}`, scope);
+      try {
+        let chunk;
+        while ((chunk = loadMissingChunk(registry, injector, lifetime))) await chunk;
+        return await callMethod(injector, method, args, lifetime);
+      } finally {
+        void lifetime.dispose();
+      }
+    },
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- Injectors are matched by name.
+    [registry, scope, injector.name, method],
+  );
+}
+
+/** Asks for the delegate alone. Trying the method instead might run a part of it twice. */
+function loadMissingChunk(
+  registry: Registry,
+  injector: Injector<unknown>,
+  lifetime: Lifetime,
+): Promise<void> | undefined {
+  try {
+    injector.injectWith(lifetime, () => {});
+  } catch (error) {
+    const unloaded = unloadedBy(error);
+    if (!unloaded) throw error;
+    return registry.load(unloaded);
+  }
+}
