@@ -170,6 +170,21 @@ inEveryMode(() => {
     expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
   });
 
+  test('select functions are told apart where there is no source text, as in Hermes', async () => {
+    vi.spyOn(Function.prototype, 'toString').mockReturnValue('function () { [bytecode] }');
+    const { render, ledger } = setup();
+    const gate = defer();
+    const A = () => <Show value={useInjected(Chat, (chat) => chat.room('a'), [])} />;
+    const B = () => <Show value={useInjected(Chat, (chat) => chat.room('b'), [])} />;
+    await render([
+      <Loading key="a" children={[<A key={1} />, <Wait key={2} on={gate} />]} />,
+      <B key="b" />,
+    ]);
+    await settle(gate.resolve);
+    expect(ledger.built('repo a')).toBe(1);
+    expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
+  });
+
   test('a commit leaves alone an equal attempt that its own layout effect set off', async () => {
     const { render } = setup();
     const attempts = [];

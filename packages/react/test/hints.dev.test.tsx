@@ -1,4 +1,4 @@
-import { RegistryProvider, useInjected } from '@ninelives/react';
+import { RegistryProvider, ScopeProvider, useInjected } from '@ninelives/react';
 import { expect, test } from 'vitest';
 import { Chat } from './support/chat.js';
 import { onRealScheduler, run, setup } from './support/harness.js';
@@ -17,6 +17,7 @@ onRealScheduler(() => {
     ],
     ['a missing injector', ({ provide }) => provide(<Room injector={null} />), /circular import/],
     ['a missing method', ({ provide }) => provide(<Room method="rom" />), /method of the delegate/],
+    ['a missing scope', ({ provide }) => provide(<ScopeProvider />), /Scope.*circular import/],
     ['missing deps', ({ provide }) => provide(<NoDeps />), /array/],
   ])('the error for %s says what to do', async (_, screen, hint) => {
     const app = setup();

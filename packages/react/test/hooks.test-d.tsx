@@ -1,6 +1,12 @@
-import { Injector, type Lifetime } from '@ninelives/api';
+import { Injector, Scope, type Lifetime } from '@ninelives/api';
 import { DependencyRegistry } from '@ninelives/core';
-import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  RegistryProvider,
+  ScopeProvider,
+  useInjected,
+  useInjectedCallback,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import { expectTypeOf, test } from 'vitest';
 
 interface Room {
@@ -120,4 +126,51 @@ test('RegistryProvider takes a registry, and a number of milliseconds', () => {
   void (<RegistryProvider registry={registry.open()} />);
   // @ts-expect-error Not a number.
   void (<RegistryProvider registry={registry} abandonAfter="1s" />);
+});
+
+test('type arguments may be given, and a generic hook may pass its own on', () => {
+  expectTypeOf(useInjected<ChatDelegate, 'room'>(Chat, 'room', 'a')).toEqualTypeOf<Room>();
+  expectTypeOf(useInjected<ChatDelegate, number>(Chat, () => 1, [])).toEqualTypeOf<number>();
+  expectTypeOf(useInjected(Chat, () => 'room' as const, [])).toEqualTypeOf<'room'>();
+
+  function useSelected<D, Select extends (delegate: D) => Room>(from: Injector<D>, select: Select) {
+    return useInjected(from, select, []);
+  }
+  expectTypeOf(useSelected(Chat, (chat) => chat.room('a'))).toEqualTypeOf<Room>();
+});
+
+test('useInjectedCallback takes the arguments of a method, and promises its result', () => {
+  expectTypeOf(useInjectedCallback(Chat, 'room')).toEqualTypeOf<(id: string) => Promise<Room>>();
+  expectTypeOf(useInjectedCallback(Chat, 'history')).returns.toEqualTypeOf<Promise<string[]>>();
+  expectTypeOf(useInjectedCallback(Chat, 'count')).toEqualTypeOf<() => Promise<number>>();
+  // @ts-expect-error No such method.
+  useInjectedCallback(Chat, 'rom');
+  // @ts-expect-error Not a method.
+  useInjectedCallback(Chat, 'version');
+  // @ts-expect-error The arguments go to the function.
+  useInjectedCallback(Chat, 'room', 'a');
+  // @ts-expect-error Of the wrong type.
+  void useInjectedCallback(Chat, 'room')(1);
+});
+
+test('ScopeProvider takes the key of its scope, and none for a private one', () => {
+  const Project = new Scope<string>('project');
+  const Sort = new Scope<{ by: 'name' | 'date' }>('sort');
+  const Wizard = new Scope('wizard');
+  void (<ScopeProvider scope={Project} value="a" children="text" />);
+  void (<ScopeProvider scope={Sort} value={{ by: 'name' }} />);
+  void (<ScopeProvider scope={Wizard} fallback="loading" children="text" />);
+
+  // @ts-expect-error No value.
+  void (<ScopeProvider scope={Project} />);
+  // @ts-expect-error Of the wrong type.
+  void (<ScopeProvider scope={Project} value={1} />);
+  // @ts-expect-error Possibly undefined.
+  void (<ScopeProvider scope={Project} value={'a' as string | undefined} />);
+  // @ts-expect-error Only a private one is a Suspense boundary.
+  void (<ScopeProvider scope={Project} value="a" fallback="loading" />);
+  // @ts-expect-error A private one has no key.
+  void (<ScopeProvider scope={Wizard} value="a" />);
+  // @ts-expect-error Not a scope.
+  void (<ScopeProvider scope={Chat} value="a" />);
 });

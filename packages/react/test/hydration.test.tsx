@@ -1,7 +1,16 @@
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
-import { Chat, historyOf, LazyChat, roomOf } from './support/chat.js';
+import {
+  Chat,
+  DraftChat,
+  DraftScope,
+  historyOf,
+  LazyChat,
+  roomOf,
+  RoomScope,
+  ScopedChat,
+} from './support/chat.js';
 import {
   ABANDON_AFTER,
   addRoot,
@@ -44,6 +53,25 @@ inEveryMode(() => {
     expect(ledger.alive()).toEqual(roomOf('a'));
     await run(root.unmount);
     expect(ledger.alive()).toEqual([]);
+  });
+
+  test.each([
+    ['a scope', { scope: RoomScope, value: 'x' }, ScopedChat, 'x'],
+    ['a private scope', { scope: DraftScope }, DraftChat, 'draft1'],
+  ])('%s hydrates, and its load keeps the HTML meanwhile', async (_, props, injector, id) => {
+    const Scoped = () => <p>{useSuspenseInjected(injector, 'history').name}</p>;
+    const page = (Screen) => (
+      <ScopeProvider {...props} children={<Loading children={<Screen />} />} />
+    );
+    const Served = () => <p>{`history ${id}`}</p>;
+    const root = addRoot(await serve(page(Served)));
+    const served = root.container.querySelector('p');
+    const { provide, requests, ledger } = setup();
+    await settle(() => root.render(provide(page(Scoped))));
+    expect(root.text()).toBe(`history ${id}`);
+    await settle(requests[0].resolve);
+    expect(root.container.querySelector('p')).toBe(served);
+    expect([requests.length, ledger.alive()]).toEqual([1, historyOf(id)]);
   });
 
   describe.each([

@@ -1,7 +1,7 @@
 import { ABANDON_AFTER, inEveryMode, pass, run, settle, setup } from './support/harness.js';
 import { assertNoLeaks, inspect, observe, whyAlive } from '@ninelives/core/inspect';
-import { useInjected } from '@ninelives/react';
-import { memo } from 'react';
+import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { createRef, forwardRef, memo } from 'react';
 import { expect, it } from 'vitest';
 import { Chat, defer } from './support/chat.js';
 import { History, Loading, Room, Wait } from './support/screens.js';
@@ -16,6 +16,15 @@ function disposals({ registry }) {
     if (event.type === 'disposed') (event.wasted ? wasted : used).add(event.node.name);
   });
   return { wasted, used };
+}
+
+const useNote = () => useInjected(Chat, (chat) => chat.note(), [{ page: 1 }]).name;
+
+/** Calls a screen from inside a hook of its own, as MobX does. */
+function observer(render) {
+  const useObserver = (work) => work();
+  const observerComponent = (props) => useObserver(() => render(props));
+  return memo(observerComponent);
 }
 
 const stuck = (node) => (
@@ -48,15 +57,73 @@ inEveryMode(() => {
   });
 
   it('finds the React component through a custom hook and memo', async () => {
-    const useNote = () => useInjected(Chat, (chat) => chat.note(), [{ page: 1 }]);
     const Notes = memo(function Notes() {
-      return useNote().name;
+      return useNote();
     });
     const app = setup();
     await app.render(<Notes />);
     expect(lifetimes(app)).toMatchObject([
       { name: 'chat.select({"page":1})', reactComponent: 'Notes' },
     ]);
+  });
+
+  it.each([
+    [
+      'a name of its own',
+      memo(
+        forwardRef(function Notes(_, ref) {
+          return useNote(ref);
+        }),
+      ),
+      'Notes',
+    ],
+    [
+      'a wrapper that calls it',
+      observer(function Notes() {
+        return useNote();
+      }),
+      'Notes',
+    ],
+    ['no name, by its file', memo(() => useNote()), 'inspect.dev.test.tsx'],
+    ['no name in a wrapper, by its file', observer(() => useNote()), 'inspect.dev.test.tsx'],
+  ])('names a screen with %s', async (_, Screen, reactComponent) => {
+    const app = setup();
+    await app.render(<Screen />);
+    expect(lifetimes(app)).toMatchObject([{ reactComponent }]);
+  });
+
+  it('spells arguments as core spells keys', async () => {
+    const app = setup();
+    const args = ['a', { z: [1n], a: new Date(5), long: 'x'.repeat(99) }, new Map(), createRef()];
+    const Screen = () => void useInjected(Chat, 'note', ...args);
+    await app.render(<Screen />);
+    expect(lifetimes(app)[0].name).toBe(`chat.note(${args.map(app.registry.keyOf).join(', ')})`);
+  });
+
+  it('spells arguments that are no keys', async () => {
+    const app = setup();
+    const cyclic = [];
+    cyclic.push(cyclic);
+    const Screen = () => void useInjected(Chat, 'note', cyclic, [1, <b title="a" />]);
+    await app.render(<Screen />);
+    expect(lifetimes(app)[0].name).toMatch(
+      /^chat\.note\(Object#\d+, \[1,<"b" key=null \{"title":"a"\}>\]\)$/,
+    );
+  });
+
+  it('names the screens that hold a shared load now', async () => {
+    const app = setup();
+    const Left = () => void useSuspenseInjected(Chat, 'note');
+    const Right = () => void useSuspenseInjected(Chat, 'note');
+    async function holdersWith(...screens) {
+      await app.render(screens);
+      return lifetimes(app).map(({ reactComponent }) => reactComponent);
+    }
+    const [left, right] = [<Left key="left" />, <Right key="right" />];
+    expect(await holdersWith(left)).toEqual(['Left']);
+    expect(await holdersWith(left, right, <Right key="again" />)).toEqual(['Left, Right']);
+    expect(await holdersWith(right)).toEqual(['Right']);
+    expect(await holdersWith(right, <div key="stuck">{stuck(<Left />)}</div>)).toEqual(['Right']);
   });
 
   it('marks a render until it commits', async () => {

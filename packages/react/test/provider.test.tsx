@@ -159,6 +159,7 @@ inEveryMode(() => {
         </RegistryProvider>,
       );
     }
+    await show(null);
     // React itself keeps the props of the last render but one.
     for (const name of ['ann', 'bo', 'cy', 'di', 'ed']) await signIn(name);
     // So it does, in development, with the last screen that suspended.

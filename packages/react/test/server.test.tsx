@@ -1,12 +1,25 @@
 // @vitest-environment node
-import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  RegistryProvider,
+  ScopeProvider,
+  useInjected,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setImmediate as turn } from 'node:timers/promises';
 import { Fragment, StrictMode, Suspense } from 'react';
 import { renderToPipeableStream, renderToString } from 'react-dom/server';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Chat, createChat, LazyChat } from './support/chat.js';
+import {
+  Chat,
+  createChat,
+  DraftChat,
+  DraftScope,
+  LazyChat,
+  RoomScope,
+  ScopedChat,
+} from './support/chat.js';
 
 /** Every request asks for the same room, so only its ledger tells whose a value is. */
 const show = (value) => <p>{`${value.use('a render')} for ${value.ledger.owner};`}</p>;
@@ -139,6 +152,26 @@ describe.each([
       expect([ledger.built('socket'), ledger.alive(), ledger.faults]).toEqual([1, [], []]);
     }
   }, 60_000);
+
+  test('scopes, private ones too, stream with one load each, and end with the registry', async () => {
+    const Scoped = ({ injector }) => show(useSuspenseInjected(injector, 'history'));
+    const response = stream(
+      'me',
+      <main>
+        <ScopeProvider scope={RoomScope} value="x">
+          <Suspense children={<Scoped injector={ScopedChat} />} />
+          <ScopeProvider scope={DraftScope} children={<Scoped injector={DraftChat} />} />
+        </ScopeProvider>
+      </main>,
+    );
+    while (!response.closed) {
+      await turn();
+      response.waiting()[0]?.resolve();
+    }
+    expect(response.html).toMatch(/history x for me.*history draft1 for me/s);
+    expect(response.requests).toHaveLength(2);
+    expect([response.errors, response.ledger.alive()]).toEqual([[], []]);
+  });
 
   test('a polyfilled window sets no timer, so a slow stream finds its values alive', async () => {
     vi.stubGlobal('window', {});
