@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { measure } from 'mitata';
+import { cpuMs } from '../harness/clock.js';
 
 /** How many of the latest results are kept. A power of two. */
 const KEPT = 16;
@@ -11,8 +12,9 @@ const WRAP = 400_000_000;
 export async function run({ name, spec, library, size, time, check, cpu }) {
   const adapter = await import(`../libraries/${library}.js`);
   if (adapter.cannot?.[name]) return { cannot: adapter.cannot[name] };
-  const { prepare } = await import(`../cases/${spec.file ?? name}.js`);
-  const { operation, verify } = prepare(adapter, { size, shared: spec.shared });
+  const cases = await import(`../cases/${spec.file ?? name}.js`);
+  const { operation, verify } =
+    cases.prepare?.(adapter, { size, shared: spec.shared }) ?? cases[name](size);
 
   const first = operation(0);
   const repeat = first instanceof Promise ? repeatAsync : repeatSync;
@@ -38,11 +40,6 @@ export async function run({ name, spec, library, size, time, check, cpu }) {
     count,
   );
   return result;
-}
-
-function cpuMs() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
 }
 
 async function nanosecondsEach(sample, time, cpu) {

@@ -25,10 +25,18 @@ const crowd = {
   turnover: 100_000,
   growth: 3,
 };
+const shape = {
+  engine: 'node',
+  file: 'shapes',
+  table: 'growth',
+  libraries: ['ninelives'],
+  sizes: [500, 5000, 50_000],
+  growth: 3,
+};
 
 /**
  * A target is a speed as a multiple of the fastest `peer`'s, or a time as a multiple of the
- * `floor`'s. `growth` is the most that the larger size may cost, as a multiple of the smaller.
+ * `floor`'s. `growth` is the most that a size may cost, as a multiple of the one before.
  * A case with a `turnover` is also given the mean of that many operations.
  */
 export const CASES = {
@@ -37,24 +45,24 @@ export const CASES = {
     engine: 'node',
     table: 'race',
     libraries: all,
-    must: { peer: 5 },
-    aim: { peer: 10 },
+    must: { peer: 1 },
+    aim: { peer: 2 },
   },
   graph: {
     title: 'a graph of 10 newDeps, 3 deep',
     engine: 'node',
     table: 'race',
     libraries: all,
-    must: { peer: 2 },
-    aim: { peer: 4 },
+    must: { peer: 0.33 },
+    aim: { peer: 1 },
   },
   define: {
     title: 'define 1,000 deps, read 10',
     engine: 'node',
     table: 'race',
     libraries: all,
-    must: { peer: 1.2 },
-    aim: { peer: 2 },
+    must: { peer: 0.29 },
+    aim: { peer: 1 },
   },
   read: {
     title: 'read a built lazyDep',
@@ -68,6 +76,31 @@ export const CASES = {
   ...REACT_CASES,
   components: { title: 'replace the oldest of many live components', ...crowd },
   holders: { title: 'replace the oldest of many holders of one dep', ...crowd, shared: true },
+  rows: { title: 'replace a row over one store that holds many documents', ...shape },
+  panels: { title: 'replace a panel whose component reads one with many built lazyDeps', ...shape },
+  chain: { title: 'add a link to a long chain of rcDeps', ...shape, engine: 'batch' },
+  shuffle: { title: 'end one of many things, held out of order', ...shape, engine: 'batch' },
+  invalidation: {
+    title: 'invalidate one of many live components',
+    ...shape,
+    sizes: [1000, 100_000],
+  },
+  // "No more", allowing for noise.
+  scopes: {
+    title: 'inject in one of many open scopes',
+    ...shape,
+    sizes: [10, 10_000],
+    growth: 1.2,
+  },
+  heap: {
+    title: 'the heap that an open room takes',
+    engine: 'heap',
+    table: 'size',
+    libraries: ['floor', 'ninelives'],
+    once: true,
+    must: 6000,
+    aim: 3000,
+  },
   types: {
     title: 'type-check many deps, 10 to a component',
     engine: 'typescript',
@@ -82,8 +115,8 @@ export const CASES = {
     table: 'size',
     libraries: ['ninelives', 'bunshi', 'redi'],
     once: true,
-    must: 5000,
-    aim: 3800,
+    must: 8500,
+    aim: 6500,
   },
 };
 

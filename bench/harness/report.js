@@ -85,8 +85,10 @@ function growth(spec, rows) {
   const smallest = (row) => rows.find(({ library }) => library === row.library);
   const ratio = (row) => row.best / smallest(row).best;
   const meanRatio = (row) => row.mean / smallest(row).mean;
-  const [small, large] = spec.sizes.map(number);
+  const [small, large] = [spec.sizes[0], spec.sizes.at(-1)].map(number);
   const ours = rows.findLast(isOurs);
+  const own = rows.filter(isOurs);
+  const steepest = Math.max(...own.slice(1).map((row, at) => row.best / own[at].best));
   return {
     detail: table(
       [
@@ -106,7 +108,7 @@ function growth(spec, rows) {
       `${duration(ours.best)} at ${large}`,
       `${times(ratio(ours))} the time at ${small}` +
         (spec.turnover ? `; by the mean ${times(meanRatio(ours))}` : ''),
-      verdict(`at most ${spec.growth}×`, ratio(ours) <= spec.growth),
+      verdict(`at most ${spec.growth}× a step (${times(steepest)})`, steepest <= spec.growth),
     ],
   };
 }
