@@ -2,7 +2,7 @@ import type { Lifetime } from '@ninelives/api';
 import { fail } from '../basics/errors.js';
 import { Instance, type Entry, type Options, type Recipe } from '../deps/instance.js';
 import { keyIn, propertyName, withKey } from '../deps/names.js';
-import { read } from '../deps/read.js';
+import { read, readNew } from '../deps/read.js';
 import { development } from '../development/index.js';
 import { usedBy } from '../graph/vertex.js';
 import { current, disposing, type Registry } from '../lifetimes/lifetime.js';
@@ -40,7 +40,7 @@ export class DepRecipe implements Recipe {
     readonly options: Options,
   ) {
     this.ordinal = ++component.recipe.depCount;
-    this.dep = tag(kind === 'lazyDep' ? () => this.readLazy() : () => read(this), this);
+    this.dep = tag(this.createDep(), this);
   }
 
   get wrapper(): object {
@@ -52,6 +52,11 @@ export class DepRecipe implements Recipe {
     if (this.component.status !== 'building') return;
     this.isEager = true;
     (this.component.recipe.eager ??= []).push(this.dep);
+  }
+
+  private createDep(): () => unknown {
+    if (this.kind === 'lazyDep') return () => this.readLazy();
+    return this.kind === 'newDep' ? () => readNew(this) : () => read(this);
   }
 
   /**

@@ -7,11 +7,12 @@ import type { KeyTable } from '../basics/key-table.js';
 import { development } from '../development/index.js';
 import { edgesTo, type Vertex } from '../graph/vertex.js';
 import { BaseLifetime, type InstanceKind, type Registry } from '../lifetimes/lifetime.js';
+import { dispose, type DisposeOption, type Disposer } from '../values/disposer.js';
 import { Period } from './grace.js';
 
 export interface Options {
   readonly name?: string;
-  readonly dispose?: ((value: never) => unknown) | false;
+  readonly dispose?: DisposeOption;
   readonly wire?: (value: never) => void;
   readonly init?: (value: never) => void;
   readonly eager?: boolean;
@@ -61,12 +62,12 @@ export class Instance extends BaseLifetime {
   /** What readers get, and what hooks get. The two differ for an async dep. */
   value: unknown = undefined;
   resolved: unknown = undefined;
-  disposer: (() => unknown) | undefined = undefined;
+  disposer: Disposer | undefined = undefined;
   period: Period | undefined = undefined;
   /** The instance whose invalidation made this one stale. */
-  staleBecause: Instance | undefined;
+  staleBecause: Instance | undefined = undefined;
   /** When a shared instance was begun, as `performance.now()` counts. */
-  readonly startedAt: number | undefined;
+  startedAt: number | undefined = undefined;
 
   constructor(
     readonly recipe: Recipe,
@@ -77,8 +78,6 @@ export class Instance extends BaseLifetime {
     super(registry, registry.root);
     this.kind = recipe.kind;
     this.isRoot = true; // Until its reader holds it.
-    this.staleBecause = recipe.component?.staleBecause;
-    this.startedAt = recipe.kind === 'newDep' ? undefined : performance.now();
   }
 
   /** Makes the next read build anew, unless a successor has taken over already. */
@@ -145,7 +144,8 @@ export class Instance extends BaseLifetime {
   }
 
   protected override disposeValue(): Promise<unknown> | undefined {
-    return this.disposer && this.guard(this.disposer);
+    const { disposer, registry } = this;
+    return disposer && this.guard(() => dispose(registry.tree.custody, disposer));
   }
 
   protected override failAsEnded(): never {

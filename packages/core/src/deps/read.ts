@@ -1,14 +1,14 @@
-// One read of a dep or a component: share the instance that is there, or build one.
+// One read of a dep or a component: give the instance that is there, or build one.
 import { fail } from '../basics/errors.js';
-import { release, uproot } from '../graph/release.js';
-import { link, type Edge } from '../graph/vertex.js';
-import { beginRead, endRead } from '../lifetimes/after-read.js';
-import { current, type BaseLifetime } from '../lifetimes/lifetime.js';
+import { development } from '../development/index.js';
+import { afterRead, beginRead, endRead, timeOfRead } from '../lifetimes/after-read.js';
+import { current } from '../lifetimes/lifetime.js';
+import { disposeMethodOf } from '../values/disposables.js';
 import { isPromise } from '../values/promises.js';
-import { checkWait, follow } from './async.js';
+import { deliver, give, holdComponent } from './deliver.js';
 import { Instance, type Recipe } from './instance.js';
 import { batch, hasPhases, runPhases } from './phases.js';
-import { adopt, discard, runAs } from './steps.js';
+import { discard, runAs } from './steps.js';
 
 /** Gives the value of a dep or component, and has the current lifetime hold it. */
 export function read(recipe: Recipe): unknown {
@@ -30,27 +30,20 @@ function needsHolder({ kind }: Recipe): boolean {
   return kind === 'rcDep' || kind === 'component';
 }
 
-function give(instance: Instance, reader: BaseLifetime): Edge | undefined {
-  if (instance.status === 'pending') checkWait(reader, instance);
-  reader.assertOpen();
-  return reader.hold(instance);
-}
-
+/** The instance is a root until it is delivered, so all that it reads meanwhile stays. */
 function build(instance: Instance): unknown {
-  const { recipe } = instance;
+  const { recipe, registry } = instance;
   const batchStart = batch.length;
   beginRead();
   try {
     recipe.status = 'building';
     try {
-      make(instance);
-      if (leavesNoTrace(instance)) dissolve(instance);
-      else handOver(instance);
+      if (recipe.kind !== 'newDep') share(instance);
+      holdComponent(instance);
+      registry.watcher?.building(instance);
+      deliver(instance, runAs(instance, produce));
     } catch (error) {
-      discard(instance, error);
-      // The lazyDeps that were built on the way stay with their components, and need their phases.
-      void instance.guard(runPhases.bind(undefined, batchStart));
-      throw error;
+      abandon(instance, error, batchStart);
     } finally {
       recipe.status = 'read';
     }
@@ -61,55 +54,63 @@ function build(instance: Instance): unknown {
   }
 }
 
-/** Runs the factory or builder. The instance is a root meanwhile, so all that it reads stays. */
-function make(instance: Instance): void {
-  const { recipe, registry } = instance;
-  if (recipe.component) {
-    link(instance, recipe.component, 'uses');
-    recipe.component.period?.review();
-  }
-  if (recipe.kind !== 'newDep') {
-    recipe.instance = instance;
-    recipe.entry?.table.entries.set(recipe.entry.id, recipe);
-    registry.backoff?.inherit(instance);
-  }
-  registry.watcher?.building(instance);
-
-  const value = runAs(instance, produce);
-  instance.value = value;
-  if (isPromise(value)) follow(instance, value);
-  else adopt(instance, value);
-}
-
 const produce = (instance: Instance) => instance.recipe.produce(instance);
 
-/** Gives a new instance to those that keep it: its reader, and for a lazyDep its component. */
-function handOver(instance: Instance): void {
-  const { recipe, reader } = instance;
-  if (!instance.hasOwner()) fail('NO_LIFETIME', '', recipe);
-  let support = reader && give(instance, reader);
-  // One that was invalidated meanwhile is no longer the recipe's.
-  if (recipe.kind === 'lazyDep' && recipe.instance === instance) {
-    if (recipe.component!.state === 'open') support = link(recipe.component!, instance, 'owns');
-  }
-  if (hasPhases(recipe) || batch.length > 0) batch.push(instance);
-  instance.reader = undefined;
-  uproot(instance, support);
+function share(instance: Instance): void {
+  const { recipe, registry } = instance;
+  recipe.instance = instance;
+  recipe.entry?.table.entries.set(recipe.entry.id, recipe);
+  instance.startedAt = timeOfRead();
+  registry.backoff?.inherit(instance);
 }
 
-/** A newDep that has nothing to do at its end. */
-function leavesNoTrace(instance: Instance): boolean {
-  if (instance.kind !== 'newDep' || instance.status !== 'ready') return false;
-  return !instance.disposer && !instance.isClaimed && !hasPhases(instance.recipe);
+function abandon(instance: Instance, error: unknown, batchStart: number): never {
+  discard(instance, error);
+  // The lazyDeps that were built on the way stay with their components, and need their phases.
+  void instance.guard(() => runPhases(batchStart));
+  throw error;
 }
 
-/** Passes an instance's holds to its reader, so that reading in a loop piles nothing up. */
-function dissolve(instance: Instance): void {
-  const { reader } = instance;
-  reader?.assertOpen();
-  instance.status = 'dissolved';
-  for (let edge = instance.firstHold; edge; edge = edge.nextHold) {
-    reader?.hold(edge.held as BaseLifetime);
+/**
+ * A short cut for a newDep that a factory of its own component reads. That factory holds the component
+ * and sees to the phases, so a plain value that holds nothing needs no more than to be returned.
+ */
+export function readNew(recipe: Recipe): unknown {
+  const reader = current as Partial<Instance> | undefined;
+  if (!isBeingBuiltIn(reader, recipe.component) || recipe.status === 'building')
+    return read(recipe);
+
+  const instance = new Instance(recipe, reader.registry, reader);
+  recipe.status = 'building';
+  try {
+    const value = runAs(instance, produce);
+    if (isPlain(instance, value)) {
+      instance.status = 'dissolved';
+      instance.resolved = value;
+      development?.checkValue(instance, afterRead);
+      return value;
+    }
+    holdComponent(instance);
+    deliver(instance, value);
+    return instance.value;
+  } catch (error) {
+    holdComponent(instance);
+    abandon(instance, error, batch.length);
+  } finally {
+    recipe.status = 'read';
   }
-  while (instance.firstHold) release(instance.firstHold);
+}
+
+function isBeingBuiltIn(
+  reader: Partial<Instance> | undefined,
+  component: Instance | undefined,
+): reader is Instance {
+  if (reader?.status !== 'building' || reader.state !== 'open') return false;
+  return reader.recipe!.component === component && reader.registry!.watcher === undefined;
+}
+
+function isPlain({ recipe, isClaimed, firstHold }: Instance, value: unknown): boolean {
+  if (isClaimed || firstHold !== undefined || recipe.options.dispose || hasPhases(recipe))
+    return false;
+  return !isPromise(value) && disposeMethodOf(value) === undefined;
 }

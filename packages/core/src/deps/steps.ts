@@ -4,20 +4,22 @@ import { development } from '../development/index.js';
 import { end, together } from '../graph/release.js';
 import { tick } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
-import { within } from '../lifetimes/lifetime.js';
-import { takeCharge } from './charge.js';
+import { makeCurrent } from '../lifetimes/lifetime.js';
+import { takeCharge } from '../values/disposer.js';
 import type { Instance } from './instance.js';
 
 const DEEPEST = 500;
 
 /** Calls a factory, builder or hook, with `instance` current and in the path of any error. */
 export function runAs<T>(instance: Instance, work: (instance: Instance) => T): T {
+  const outer = makeCurrent(instance);
   running.push(instance.recipe);
   try {
     if (running.length > DEEPEST) fail('TOO_DEEP');
-    return within(instance, work, instance);
+    return work(instance);
   } finally {
     running.pop();
+    makeCurrent(outer);
   }
 }
 
@@ -26,11 +28,12 @@ export function adopt(instance: Instance, value: unknown): void {
   instance.resolved = value;
   instance.status = 'ready';
   instance.born = tick();
-  if (instance.kind !== 'component') {
-    instance.disposer = takeCharge(instance, value);
+  const { recipe, registry } = instance;
+  if (recipe.kind !== 'component') {
+    instance.disposer = takeCharge(registry.tree.custody, value, recipe.options.dispose);
     development?.checkValue(instance, afterRead);
   }
-  instance.registry.watcher?.built(instance);
+  registry.watcher?.built(instance);
 }
 
 /** Ends an instance that has failed, so that the next read tries again. */

@@ -4,9 +4,9 @@ import { fail } from '../basics/errors.js';
 import { Wrapper } from '../components/component.js';
 import { recipeOf, type DepRecipe } from '../components/dep-recipe.js';
 import type { ComponentWrapper } from '../components/provider.js';
-import { isUnclaimed, takeCharge } from '../deps/charge.js';
 import type { Instance } from '../deps/instance.js';
 import { current } from '../lifetimes/lifetime.js';
+import { dispose, isUnclaimed, takeCharge, type Disposer } from '../values/disposer.js';
 import { isPromise } from '../values/promises.js';
 import { tagOf } from '../values/tags.js';
 
@@ -59,14 +59,18 @@ function replaceFactory(recipe: DepRecipe, replace: Replacement): void {
   const { make, options } = recipe;
   recipe.make = (lifetime) => {
     const instance = lifetime as Instance;
+    const { custody } = instance.registry.tree;
     let isTakenOver = false;
 
     function original(): unknown {
       const value = current === instance ? make(instance) : instance.run(() => make(instance));
-      const disposer = whenResolved(value, (resolved) => takeCharge(instance, resolved));
+      const disposer = whenResolved(value, (resolved) =>
+        takeCharge(custody, resolved, options.dispose),
+      );
       if (disposer) {
         instance.onDispose(() => {
-          if (!isTakenOver) return whenResolved(disposer, (dispose) => (dispose as Disposer)?.());
+          if (!isTakenOver)
+            return whenResolved(disposer, (found) => found && dispose(custody, found as Disposer));
         });
       }
       return value;
@@ -75,13 +79,11 @@ function replaceFactory(recipe: DepRecipe, replace: Replacement): void {
     const replacement = replace(original);
     whenResolved(replacement, (value) => {
       isTakenOver =
-        options.dispose === undefined ? isUnclaimed(instance, value) : options.dispose !== false;
+        options.dispose === undefined ? isUnclaimed(custody, value) : options.dispose !== false;
     });
     return replacement;
   };
 }
-
-type Disposer = ReturnType<typeof takeCharge>;
 
 /** A rejection is for the dep's readers to handle, so it gives nothing here. */
 function whenResolved(value: unknown, then: (result: unknown) => unknown): unknown {

@@ -1,7 +1,7 @@
 import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
-import { Instance } from '../deps/instance.js';
 import { makeStale } from '../features/staleness.js';
+import { RegistryState } from '../registry/state.js';
 import { describerFor } from './describe.js';
 import { holdersIn, isInstance, stateBehind } from './lifetimes.js';
 
@@ -19,7 +19,7 @@ export function invalidateNode(registry: Registry, id: number): void {
     const { kind, name } = describe(node);
     throw new InjectionError('BAD_ARGUMENT', `${name} is a ${kind}, which cannot be invalidated`);
   }
-  if (!(node instanceof Instance)) {
+  if (!(node.registry instanceof RegistryState)) {
     throw new InjectionError('DUPLICATE', 'two copies of @ninelives/core are loaded');
   }
   makeStale([node]);

@@ -1,6 +1,7 @@
 // Work that has to wait until the graph is whole again, when the outermost read returns.
 
 let depth = 0;
+let time: number | undefined;
 let postponed: (() => void)[] = [];
 
 export function beginRead(): void {
@@ -9,10 +10,17 @@ export function beginRead(): void {
 
 export function endRead(): void {
   depth--;
-  if (depth > 0 || postponed.length === 0) return;
+  if (depth > 0) return;
+  time = undefined;
+  if (postponed.length === 0) return;
   const tasks = postponed;
   postponed = [];
   for (const task of tasks) task();
+}
+
+/** `performance.now()`, asked once for all that a read builds. */
+export function timeOfRead(): number {
+  return (time ??= performance.now());
 }
 
 /** Runs `work` as one read. */

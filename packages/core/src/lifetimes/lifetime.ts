@@ -5,6 +5,7 @@ import { development } from '../development/index.js';
 import { whenClosed } from '../graph/closing.js';
 import { end } from '../graph/release.js';
 import { link, move, tick, usedBy, uses, Vertex, type Edge } from '../graph/vertex.js';
+import type { Custody } from '../values/custody.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../values/disposables.js';
 import { isThenable } from '../values/promises.js';
 
@@ -15,8 +16,7 @@ export interface Registry {
   readonly tree: {
     /** The lifetimes that have ended, and are waiting to close. */
     readonly delayed: Set<BaseLifetime>;
-    /** The disposables that some dep is in charge of. */
-    readonly inCharge: WeakSet<object>;
+    readonly custody: Custody;
     /** Until it is set, nothing in the tree is stale. */
     hasInvalidated: boolean;
   };
@@ -52,18 +52,20 @@ export let current: BaseLifetime | undefined;
 /** The lifetime whose disposer is running. */
 export let disposing: BaseLifetime | undefined;
 
-/** Calls `work` with `lifetime` current. */
-export function within<T, A>(
-  lifetime: BaseLifetime | undefined,
-  work: (argument: A) => T,
-  argument?: A,
-): T {
+/** Makes a lifetime current, and returns the one to restore. */
+export function makeCurrent(lifetime: BaseLifetime | undefined): BaseLifetime | undefined {
   const outer = current;
   current = lifetime;
+  return outer;
+}
+
+/** Calls `work` with `lifetime` current. */
+export function within<T>(lifetime: BaseLifetime | undefined, work: () => T): T {
+  const outer = makeCurrent(lifetime);
   try {
-    return work(argument as A);
+    return work();
   } finally {
-    current = outer;
+    makeCurrent(outer);
   }
 }
 
@@ -119,7 +121,7 @@ export abstract class BaseLifetime extends Vertex implements Lifetime, Seam.AnyL
       checkFunction('work', work);
       const lifetime = this.claim();
       lifetime.assertOpen();
-      return within(lifetime, () => work());
+      return within(lifetime, work);
     };
   }
 
@@ -236,9 +238,8 @@ export abstract class BaseLifetime extends Vertex implements Lifetime, Seam.AnyL
 
   /** Calls user code with no lifetime current. Its failure, now or later, goes to `onError`. */
   guard(work: () => unknown): Promise<unknown> | undefined {
-    const outer = current;
+    const outer = makeCurrent(undefined);
     const outerDisposing = disposing;
-    current = undefined;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- It is not an alias.
     disposing = this;
     try {
@@ -248,7 +249,7 @@ export abstract class BaseLifetime extends Vertex implements Lifetime, Seam.AnyL
       this.registry.report(error);
       return undefined;
     } finally {
-      current = outer;
+      makeCurrent(outer);
       disposing = outerDisposing;
     }
   }

@@ -4,6 +4,7 @@ import { fail } from '../basics/errors.js';
 import { end } from '../graph/release.js';
 import { link } from '../graph/vertex.js';
 import { OpenedLifetime, type BaseLifetime, type Registry } from '../lifetimes/lifetime.js';
+import { Custody } from '../values/custody.js';
 import { Registration, type Terms } from './registration.js';
 import { Scopes, type ScopeLifetime } from './scope.js';
 
@@ -32,7 +33,7 @@ export class RegistryState implements Registry {
   ) {
     this.tree = parent?.tree ?? {
       delayed: new Set(),
-      inCharge: new WeakSet(),
+      custody: new Custody(),
       hasInvalidated: false,
       scopes: new Scopes(this),
     };

@@ -1,0 +1,47 @@
+import type { Custody } from './custody.js';
+import { disposeMethodOf } from './disposables.js';
+import { targetOf } from './tags.js';
+
+/** A dep's `dispose` option. */
+export type DisposeOption = ((value: never) => unknown) | false | undefined;
+
+/** Ends the value of a dep. */
+export interface Disposer {
+  readonly value: unknown;
+  /** The dep's option, or else the value's own method. */
+  readonly end: (value: never) => unknown;
+  readonly isMethod: boolean;
+  /** What the dep is in charge of until then, unless another dep is. */
+  readonly charge: object | undefined;
+}
+
+/**
+ * Gives what is to end a value that a factory has returned, if anything. The first dep to return a
+ * disposable is in charge of it, and any other only passes it on.
+ */
+export function takeCharge(
+  custody: Custody,
+  value: unknown,
+  option: DisposeOption,
+): Disposer | undefined {
+  const method = disposeMethodOf(value);
+  const target = method && targetOf(value as object);
+  const charge = target && !custody.has(target) ? target : undefined;
+  if (option === false) {
+    if (charge) custody.addForGood(charge);
+    return undefined;
+  }
+  if (charge) custody.add(charge);
+  if (option) return { value, end: option, isMethod: false, charge };
+  return charge && { value, end: method!, isMethod: true, charge };
+}
+
+export function dispose(custody: Custody, { value, end, isMethod, charge }: Disposer): unknown {
+  if (charge) custody.delete(charge);
+  return isMethod ? Reflect.apply(end, value, []) : end(value as never);
+}
+
+/** Whether a value is a disposable that no dep is in charge of. */
+export function isUnclaimed(custody: Custody, value: unknown): boolean {
+  return disposeMethodOf(value) !== undefined && !custody.has(targetOf(value as object));
+}
