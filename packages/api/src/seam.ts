@@ -55,8 +55,6 @@ export declare namespace Seam {
   interface Screen {
     readonly reactComponent: string | undefined;
     isCommitted(): boolean;
-    /** The lifetime holds nothing, and stands for a share in another. */
-    readonly hidden?: boolean;
   }
 
   /** A NOT_LOADED error. Its injector may be one that the delegate of another uses. */

@@ -106,6 +106,17 @@ describe('while the registry lives', () => {
     expect(survivors).toEqual([]);
   });
 
+  test('a symbol that has been a key is collected', async () => {
+    const survivors = await survivorsOf((track) => {
+      const room = component('room', (_: unknown) => ({}));
+      const symbol = (name: string) => track(name, Symbol() as never);
+      kept.push(room);
+      screen(() => [room(symbol('key')), room([symbol('nested')])]).dispose();
+      registry.keyOf(symbol('argument'));
+    });
+    expect(survivors).toEqual([]);
+  });
+
   test('a keyedDep keeps no key of a released rcDep, a newDep or a failure', async () => {
     const lifetime = registry.open();
     const survivors = await survivorsOf(async (track) => {
@@ -215,13 +226,6 @@ describe('the heap is flat', { timeout: 300_000 }, () => {
         return [http(), socket(), model(), page(), row(index), room('a').repo()];
       }),
     );
-  });
-
-  test('over symbols that are keys once', async () => {
-    const { room } = chat();
-    await expectFlat(200_000, () => {
-      screen(() => [room(Symbol()), room([Symbol()]), registry.keyOf(Symbol())]).dispose();
-    });
   });
 
   test('over invalidations, with a create and a delegate that follow them', async () => {

@@ -3,7 +3,7 @@
  * A production bundle keeps those calls, and drops what they would call.
  */
 import { hintFor } from './hints.js';
-import { checkKey, noteKey } from './keys.js';
+import { checkKey, forgetKey, noteKey } from './keys.js';
 import { notePending, noteServerRender, noteSettled } from './pending.js';
 import { checkValue } from './values.js';
 

@@ -20,6 +20,13 @@ export function noteKey(component: Component): void {
   keyed.set(wrapper, components.set(key, component));
 }
 
+/** To be called when a component ends. A weak map's table would grow until the next collection. */
+export function forgetKey(component: Pick<Component, 'wrapper'> & { key?: unknown }): void {
+  const components = keyed.get(component.wrapper);
+  const key = component.key as object;
+  if (components?.get(key) === component) components.delete(key);
+}
+
 /** Warns if the key of a live component no longer reads as it did when it was given. */
 export function checkKey(component: Component): void {
   if (typeof component.key !== 'object' || component.instance?.state !== 'open') return;

@@ -1,15 +1,7 @@
 import type { Registry } from '@ninelives/api';
 import { uses } from '../graph/vertex.js';
 import { describerFor } from './describe.js';
-import {
-  holdersIn,
-  isInstance,
-  isNode,
-  keptBy,
-  reach,
-  screenOf,
-  stateBehind,
-} from './lifetimes.js';
+import { holdersIn, isInstance, isNode, keptBy, reach, stateBehind } from './lifetimes.js';
 import type { AnyLifetime } from './lifetimes.js';
 import type { InspectedNode, Snapshot } from './node.js';
 
@@ -57,7 +49,7 @@ export function inspect(registry: Registry): Snapshot {
 
 /** The parts of a registry are listed, as one node, only if they keep something. */
 function isListed(lifetime: AnyLifetime): boolean {
-  if (isNode(lifetime)) return !screenOf(lifetime)?.hidden;
+  if (isNode(lifetime)) return true;
   return (
     (lifetime.kind === 'create' || lifetime.kind === 'delegate') && keptBy(lifetime).some(isNode)
   );

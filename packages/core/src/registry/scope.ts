@@ -16,13 +16,13 @@ export interface OpenScope<Key> {
   outer<Outer>(scope: Scope<Outer>): Outer;
 }
 
-/** A class, so that it is no plain object, which as a key would compare by content. */
-class ScopeView implements OpenScope<unknown> {
+/** A class, since as a key a plain object would compare by content. Its name shows in such keys. */
+const ScopeView = class OpenScope {
   constructor(
     readonly key: unknown,
-    readonly outer: OpenScope<unknown>['outer'],
+    readonly outer: <Outer>(scope: Scope<Outer>) => Outer,
   ) {}
-}
+};
 
 export class ScopeLifetime extends BaseLifetime implements Seam.OpenScope {
   readonly kind = 'scope';
