@@ -10,6 +10,7 @@ import { checkValue } from './values.js';
 const tools = {
   hintFor,
   checkKey,
+  forgetKey,
   noteKey,
   notePending,
   noteServerRender,
