@@ -15,6 +15,28 @@ import { expect, test, vi } from 'vitest';
 import { component, inject, registry, screen } from './harness.js';
 import { alive, built, disposed, make, makeSlow, type Service } from './ledger.js';
 
+test('an injector for a feature, over keyed components with new, lazy and shared deps', () => {
+  const app = component('app', () => ({ http: lazyDep(() => make('http')) }));
+  const album = component('album', (id: string) => {
+    const photos = rcDep(() => make(`photos ${id}`, app().http()));
+    return { viewer: newDep(() => make(`viewer ${id}`, photos())) };
+  });
+  const Gallery = new Injector<{ viewer(id: string): Service }>('gallery');
+  registry.create(() => app());
+  registry.register(Gallery, () => ({ viewer: (id) => album(id).viewer() }));
+
+  const pages = ['a', 'a', 'b'].map((id) => {
+    const lifetime = registry.open();
+    Gallery.injectWith(lifetime, (gallery) => gallery.viewer(id));
+    return lifetime;
+  });
+  expect(built()).toEqual(['http', 'photos a', 'viewer a', 'viewer a', 'photos b', 'viewer b']);
+  pages[0].dispose();
+  expect(disposed).toEqual(['viewer a']);
+  for (const page of pages) page.dispose();
+  expect(alive()).toEqual(['http']);
+});
+
 test("constructor injection, with literal values and the class's own defaults", () => {
   class Poller {
     constructor(
