@@ -9,6 +9,6 @@ globalThis.gc = runInNewContext('gc');
 // Starting a test file takes longer than running it, so each mutant gets them as one.
 const files = import.meta.glob([
   '../../packages/core/test/*.test.ts',
-  '!**/{inspect-package,memory,model,scale,custom-element}.test.ts',
+  '!**/{inspect-package,memory,model,scale,custom-element,layers,zone}.test.ts',
 ]);
 for (const [name, load] of Object.entries(files)) describe(name, async () => void (await load()));

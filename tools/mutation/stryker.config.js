@@ -5,11 +5,8 @@ if (name !== 'core' && name !== 'react') throw new Error('Set MUTATED to core or
 export default {
   testRunner: 'vitest',
   vitest: { configFile: 'tools/mutation/vitest.config.ts', related: false },
-  // What an app ships: not inspection, nor the hints, guards and warnings of development.
-  mutate: [
-    `packages/${name}/src/*.ts`,
-    '!**/{hints,arguments,development,labels,missing-symbol,unstable-arguments}.ts',
-  ],
+  // What an app ships: not inspection, nor the hints and warnings of development.
+  mutate: [`packages/${name}/src/**/*.ts`, '!**/{inspect,development}/**'],
   ignorePatterns: ['/bench', '/demo', '/docs', '/examples', '**/dist'],
   reporters: ['clear-text', 'progress-append-only', 'html'],
   clearTextReporter: { reportTests: false, logTests: false },

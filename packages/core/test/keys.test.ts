@@ -178,6 +178,12 @@ test('each key has a component of its own, with its own end', () => {
   expect(alive()).toEqual(['b']);
 });
 
+test('a date from a fake clock is a date like any other', () => {
+  const real = registry.keyOf(new Date(5));
+  vi.useFakeTimers();
+  expect(registry.keyOf(new Date(5))).toBe(real);
+});
+
 test('a ref stays one key when it is filled', () => {
   const chart = component<object, object>('chart', () => ({}));
   const box = { current: null as unknown };

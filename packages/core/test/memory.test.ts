@@ -8,6 +8,7 @@ import {
   keyedDep,
   lazyDep,
   newDep,
+  override,
   rcDep,
 } from '@ninelives/core';
 import { describe, expect, test } from 'vitest';
@@ -102,6 +103,17 @@ describe('while the registry lives', () => {
       kept.push(room);
       const keys = () => [new Map(), { id: 1 }, [track('nested key', new Map())]];
       screen(() => keys().map((key) => room(track('key', key)).a())).dispose();
+    });
+    expect(survivors).toEqual([]);
+  });
+
+  test('an original that its override took over is collected', async () => {
+    const survivors = await survivorsOf((track) => {
+      const app = component('app', () => ({
+        db: rcDep(() => track('db', { [Symbol.dispose]() {} })),
+      }));
+      override(app, { db: (original) => ({ ...original() }) });
+      screen(() => app().db()).dispose();
     });
     expect(survivors).toEqual([]);
   });

@@ -8,9 +8,6 @@ import {
   withAspect,
 } from '@ninelives/core';
 import * as Comlink from 'comlink';
-import { execFile } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { codeOf, component, isPending, raise, registry, screen, settle } from './harness.js';
@@ -101,37 +98,6 @@ test.each([
   expect(withAspect({ find: () => query }, {}).find()).toBe(query);
   expect([then.mock.calls.length, dispose.mock.calls[0][0] === query]).toEqual([0, true]);
 });
-
-test(
-  'under zone.js, async deps are disposed and their failures are not cached',
-  { timeout: 60_000 },
-  async () => {
-    const script = `
-    await import('zone.js/node');
-    const { ComponentProvider, DependencyRegistry, lazyDep, rcDep } = await import('@ninelives/core');
-    const log = [];
-    class Provider extends ComponentProvider {
-      app = this.componentWrapper(() => ({
-        native: rcDep(async () => 'native', { dispose: (value) => log.push(value) }),
-        zoned: rcDep(() => Promise.resolve('zoned'), { dispose: (value) => log.push(value) }),
-        flaky: lazyDep(async () => { if (!log.length) throw 'offline'; return 'online'; }),
-      }));
-    }
-    const registry = new DependencyRegistry(new Provider());
-    const read = (name) => registry.create((provider) => provider.app()[name]());
-    for (const _ of [1, 2]) log.push(await read('flaky').catch(String));
-    for (const name of ['native', 'zoned']) await read(name);
-    await registry.dispose();
-    console.log(log.join());`;
-    const cwd = fileURLToPath(new URL('..', import.meta.url));
-    const { stdout } = await promisify(execFile)(
-      process.execPath,
-      ['--input-type=module', '-e', script],
-      { cwd },
-    );
-    expect(stdout.trim()).toBe('offline,online,zoned,native');
-  },
-);
 
 const deepMock = () => new Proxy(() => {}, { get: deepMock, apply: deepMock });
 /** Keeps what it makes up, as the mock libraries do. */

@@ -67,13 +67,14 @@ function replaceFactory(recipe: DepRecipe, replace: Replacement): void {
       const disposer = whenResolved(value, (resolved) =>
         takeCharge(custody, resolved, options.dispose),
       );
-      if (disposer) {
-        instance.onDispose(() => {
-          if (!isTakenOver)
-            return whenResolved(disposer, (found) => found && dispose(custody, found as Disposer));
-        });
-      }
+      if (disposer) instance.onDispose(() => whenResolved(disposer, endOriginal));
       return value;
+    }
+
+    function endOriginal(found: unknown): unknown {
+      const disposer = found as Disposer | undefined;
+      if (disposer && !isTakenOver) return dispose(custody, disposer);
+      if (disposer?.charge) custody.delete(disposer.charge);
     }
 
     const replacement = replace(original);

@@ -14,6 +14,7 @@ export function keepSelected<T>(keeper: OpenedLifetime, select: () => T): T {
   const { registry } = keeper;
   const lifetime = new OpenedLifetime('create', registry, registry.root);
   link(keeper, lifetime, 'uses');
+  // Bound, since V8 puts a function literal that is assigned to a property in its old heap.
   lifetime.onStale = selectAgain.bind(undefined, keeper, lifetime, select);
 
   return asRead(() => {

@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** From the bottom up, as docs/architecture.md lists them. */
+const LAYERS = [
+  'values',
+  'development',
+  'basics',
+  'graph',
+  'lifetimes',
+  'deps',
+  'components',
+  'registry',
+  'features',
+  'inspect',
+  'index.ts',
+];
+
+/** The files of a package's source, each with those that it imports, if only for a type. */
+function importsIn(name: string) {
+  const source = new URL(`../../${name}/src/`, import.meta.url);
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.tsx?$/.test(file))
+    .map((file) => file.replaceAll('\\', '/'));
+  const importsOf = (file: string) =>
+    Array.from(
+      readFileSync(new URL(file, source), 'utf8').matchAll(/from '(\.[^']*)\.js'/g),
+      ([, path]) =>
+        files.find((other) => other.replace(/\.tsx?$/, '') === posix.join(file, '..', path))!,
+    );
+  return new Map(files.map((file) => [file, importsOf(file)]));
+}
+
+test('no file of the core imports from a layer above its own', () => {
+  const layerOf = (file: string) => LAYERS.indexOf(file.split('/')[0]);
+  const imports = [...importsIn('core')].flatMap(([file, all]) => all.map((to) => [file, to]));
+  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(([from, to]) => layerOf(to) < 0 || layerOf(to) > layerOf(from))).toEqual(
+    [],
+  );
+});
+
+test('the graph imports nothing but itself', () => {
+  const imported = [...importsIn('core')].flatMap(([file, all]) =>
+    file.startsWith('graph/') ? all : [],
+  );
+  expect(new Set(imported.map((file) => posix.dirname(file)))).toEqual(new Set(['graph']));
+});
+
+test.each(['api', 'core', 'react'])('the imports of %s form no circle', (name) => {
+  const left = importsIn(name);
+  expect(left.size).toBeGreaterThan(1);
+  for (let before = Infinity; left.size < before;) {
+    before = left.size;
+    for (const [file, all] of left) if (!all.some((other) => left.has(other))) left.delete(file);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
