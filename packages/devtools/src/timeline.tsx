@@ -17,7 +17,9 @@ export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, matche
       <h3>
         Timeline <span className="muted">{wasted > 0 && `${wasted} wasted`}</span>
       </h3>
-      {!shown.length && <p className="muted">Creations, disposals and failures appear here.</p>}
+      {!shown.length && (
+        <p className="muted">What is created, invalidated or disposed appears here.</p>
+      )}
       <ol>
         {shown.map((entry, index) => (
           <Row

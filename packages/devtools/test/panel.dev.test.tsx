@@ -298,6 +298,21 @@ describe('invalidation', () => {
     expect(box('room').title).toBe('room, component, 6 instances, 1 stale');
   });
 
+  it('replaces the selected node under its screens, and leads to the new one', async () => {
+    await show(createChat(), <Room id="a" />);
+    const old = box('app.socket').dataset.box;
+    fireEvent.click(box('app.socket'));
+    await act(async () => press());
+    await pass(BATCH);
+    expect(shadow().activeElement).toBe(all('.details')[0]);
+    expect(texts('.details p')).toEqual(['It has ended. There is a new app.socket.']);
+    expect(labels('[data-status=stale]')).toEqual([]);
+
+    fireEvent.click(all('.details button')[0]);
+    expect(box('app.socket').dataset.box).not.toBe(old);
+    expect(texts('.chains li')[0]).toMatch(/^<Room> .* app.socket.$/);
+  });
+
   it('is offered for a component, a lazyDep and an rcDep, until they are stale', async () => {
     const chat = createChat();
     chat.openRoom('a');
@@ -326,6 +341,19 @@ describe('invalidation', () => {
 });
 
 describe('scopes', () => {
+  it('show the arrows from the screens inside only when selected', async () => {
+    const chat = createChat();
+    RoomScope.open(chat.registry, 'a');
+    await show(chat);
+    const arrows = () => all('svg path').length;
+    Pane.injectWith(RoomScope.open(chat.registry, 'a'), (room) => room.repo());
+    await pass(BATCH);
+    // From the empty opening to the scope, and to the room, the repo and the socket.
+    expect(arrows()).toBe(4);
+    fireEvent.click(box('scope room("a")'));
+    expect(arrows()).toBe(5);
+  });
+
   it('are drawn, and named in the chains that pass through them', async () => {
     const chat = createChat();
     await show(chat);

@@ -18,7 +18,10 @@ export interface Card {
 export interface Arrow {
   readonly from: string;
   readonly to: string;
-  /** It holds a component, and another arrow between the same two cards says as much. */
+  /**
+   * It is drawn only on a selected node's chains. Either it leads to a component, and an arrow to one
+   * of its deps says as much, or it leads from a screen to the scope around it, as each screen's does.
+   */
   readonly implied: boolean;
 }
 
@@ -52,18 +55,34 @@ export function connect(unordered: readonly Card[]): Diagram {
     holdersOf.set(box, drawn.filter((from) => !isOwn(from)).sort());
   }
 
+  const screens = findScreens(holdersOf);
   const cards = unordered.map(({ head, rows }) => ({ head, rows: holdersFirst(rows, holdersOf) }));
   const arrows = cards.flatMap(({ head, rows }) => {
     const toRows = rows.flatMap((row) =>
       holdersOf.get(row)!.map((from) => ({ from, to: row.id, implied: false })),
     );
     const users = new Set(toRows.map(({ from }) => headOf.get(from)));
+    const isImplied = (from: string) =>
+      kindOf(head) === 'scope' ? screens.has(from) : users.has(headOf.get(from));
     const toHead = holdersOf
       .get(head)!
-      .map((from) => ({ from, to: head.id, implied: users.has(headOf.get(from)) }));
+      .map((from) => ({ from, to: head.id, implied: isImplied(from) }));
     return [...toHead, ...toRows];
   });
   return { cards, boxes: cards.flatMap(boxesOf), arrows, boxOf };
+}
+
+const kindOf = ({ members }: Box) => members[0].kind;
+
+/** The ids of the lifetimes that hold a component or a dep, unlike those that only open a scope. */
+function findScreens(holdersOf: ReadonlyMap<Box, string[]>): Set<string> {
+  const lifetimes = new Set<string>();
+  const users: string[] = [];
+  for (const [box, holders] of holdersOf) {
+    if (kindOf(box) === 'lifetime') lifetimes.add(box.id);
+    else if (kindOf(box) !== 'scope') users.push(...holders);
+  }
+  return new Set(users.filter((id) => lifetimes.has(id)));
 }
 
 /** Orders a card's rows so that the arrows between them run downward, rings aside. */
