@@ -1,26 +1,37 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
-import { Hub, type Counts } from './hub.ts';
-import { Rooms } from './rooms.ts';
+import { GUEST } from '../src/features/common/domain.ts';
+import { Hub } from './hub.ts';
+import { Loads } from './loads.ts';
+import { delayOf, Rooms } from './rooms.ts';
 
 export type ChatServer = Awaited<ReturnType<typeof startChatServer>>;
 
-/** Serves rooms and history over HTTP, and live messages over a WebSocket, on a free loopback port. */
-export async function startChatServer(onChange: (open: Counts) => void) {
+/**
+ * Serves rooms and history over HTTP, and live messages over a WebSocket, on a free loopback port.
+ * It takes a client's word for who its user is.
+ */
+export async function startChatServer(log: (line: string) => void) {
   const rooms = new Rooms();
-  const hub = new Hub(rooms, onChange);
+  const hub = new Hub(rooms, ({ sockets, subscriptions }) =>
+    log(`sockets ${sockets}, subscriptions ${subscriptions}`),
+  );
+  const loads = new Loads(({ room }) => log(`a load of #${room} was aborted`));
 
-  function find({ method, url = '' }: IncomingMessage): unknown {
+  async function find({ method, url = '', headers }: IncomingMessage, response: ServerResponse) {
     if (method !== 'GET') return;
     if (url === '/api/rooms') return rooms.list;
     const room = /^\/api\/rooms\/([^/]+)\/messages$/.exec(url)?.[1];
-    if (room && rooms.has(room)) return rooms.history(room);
+    if (!room || !rooms.has(room)) return;
+    const user = new URLSearchParams(String(headers['x-session'])).get('user') ?? GUEST;
+    await loads.admit(user, room, delayOf(room), response);
+    return rooms.history(room, user);
   }
 
-  const http = createServer((request, response) => {
-    const body = find(request);
+  const http = createServer(async (request, response) => {
+    const body = await find(request, response);
     response.writeHead(body ? 200 : 404, {
       'content-type': 'application/json',
       'cache-control': 'no-store',
@@ -43,6 +54,7 @@ export async function startChatServer(onChange: (open: Counts) => void) {
   return {
     url: `http://${address}:${port}`,
     hub,
+    loads,
     close() {
       hub.dropAll();
       http.close().closeAllConnections();

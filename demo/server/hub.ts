@@ -1,11 +1,18 @@
 import * as v from 'valibot';
 import type { WebSocket } from 'ws';
+import { GUEST } from '../src/features/common/domain.ts';
 import { ClientFrame, type ServerFrame } from '../src/services/protocol.ts';
-import type { Rooms } from './rooms.ts';
+import { channelOf, type Rooms } from './rooms.ts';
 
-export interface Counts {
+interface Counts {
   sockets: number;
   subscriptions: number;
+}
+
+interface Client {
+  user: string;
+  /** A room that is joined twice is there twice. */
+  readonly joined: string[];
 }
 
 const Incoming = v.pipe(v.string(), v.parseJson(), ClientFrame);
@@ -16,8 +23,7 @@ const send = (socket: WebSocket, frame: ServerFrame) => socket.send(JSON.stringi
 export class Hub {
   /** Totals since the start. */
   readonly opened: Counts = { sockets: 0, subscriptions: 0 };
-  /** The rooms that each socket has joined. A room joined twice is there twice. */
-  private readonly clients = new Map<WebSocket, string[]>();
+  private readonly clients = new Map<WebSocket, Client>();
 
   constructor(
     private readonly rooms: Rooms,
@@ -25,17 +31,18 @@ export class Hub {
   ) {}
 
   get open(): Counts {
-    return { sockets: this.clients.size, subscriptions: [...this.clients.values()].flat().length };
+    const subscriptions = [...this.clients.values()].flatMap(({ joined }) => joined).length;
+    return { sockets: this.clients.size, subscriptions };
   }
 
   accept(socket: WebSocket): void {
-    const joined: string[] = [];
-    this.clients.set(socket, joined);
+    const client: Client = { user: GUEST, joined: [] };
+    this.clients.set(socket, client);
     this.count('sockets');
 
     socket.on('message', (data) => {
       const result = v.safeParse(Incoming, String(data));
-      if (result.success) return this.handle(socket, joined, result.output);
+      if (result.success) return this.handle(socket, client, result.output);
       const reason = `Bad ${v.getDotPath(result.issues[0]) ?? 'frame'}: ${result.issues[0].message}`;
       send(socket, { type: 'refused', reason });
     });
@@ -47,10 +54,11 @@ export class Hub {
     });
   }
 
-  post(room: string, author: string, text: string): void {
-    const message = this.rooms.add(room, author, text);
-    for (const [socket, joined] of this.clients) {
-      if (joined.includes(room)) send(socket, { type: 'message', room, message });
+  post(room: string, author: string, text: string, user = GUEST): void {
+    const message = this.rooms.add(room, user, author, text);
+    for (const [socket, client] of this.clients) {
+      const mayRead = channelOf(room, client.user) === channelOf(room, user);
+      if (mayRead && client.joined.includes(room)) send(socket, { type: 'message', room, message });
     }
   }
 
@@ -58,7 +66,12 @@ export class Hub {
     for (const socket of this.clients.keys()) socket.terminate();
   }
 
-  private handle(socket: WebSocket, joined: string[], frame: ClientFrame): void {
+  private handle(socket: WebSocket, client: Client, frame: ClientFrame): void {
+    if (frame.type === 'hello') {
+      client.user = frame.user;
+      return;
+    }
+    const { user, joined } = client;
     const { room } = frame;
     if (!this.rooms.has(room)) return send(socket, { type: 'refused', reason: 'No such room' });
 
@@ -69,13 +82,13 @@ export class Hub {
         return send(socket, {
           type: 'joined',
           room,
-          missed: this.rooms.history(room, frame.after),
+          missed: this.rooms.history(room, user, frame.after),
         });
       case 'leave':
         if (joined.includes(room)) joined.splice(joined.indexOf(room), 1);
         return this.onChange(this.open);
       case 'say':
-        this.post(room, frame.author, frame.text);
+        this.post(room, frame.author, frame.text, user);
         return send(socket, { type: 'said', ref: frame.ref });
     }
   }

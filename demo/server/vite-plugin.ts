@@ -16,9 +16,7 @@ export function chatServer(): Plugin<() => ChatServer> {
     apply: 'serve',
     api: () => chat,
     async config() {
-      chat = await startChatServer(({ sockets, subscriptions }) =>
-        logger.info(`chat: sockets ${sockets}, subscriptions ${subscriptions}`),
-      );
+      chat = await startChatServer((line) => logger.info(`chat: ${line}`));
       return { server: { proxy: { '/api/': { target: chat.url, ws: true } } } };
     },
     configureServer: attach,

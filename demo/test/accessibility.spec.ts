@@ -43,6 +43,12 @@ test('every screen works by keyboard', async ({ page, app }) => {
   await tabTo(page, page.getByRole('button', { name: 'Save' }));
   await keyboard.press('Space');
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'light');
+
+  await tabTo(page, app.button('Sign out'), 'Shift+Tab');
+  await keyboard.press('Enter');
+  await expect(page.getByLabel('Your name')).toBeFocused();
+  await keyboard.type('No mouse\n');
+  await expect(page.getByLabel('Display name')).toHaveValue('No mouse');
 });
 
 for (const [colorScheme, width] of [
@@ -73,6 +79,11 @@ for (const [colorScheme, width] of [
       await audit();
 
       await app.openSettings();
+      await audit();
+
+      await app.signOut();
+      await app.button('Sign in').click();
+      await expect(page.getByRole('alert')).toBeVisible();
       await audit();
     });
   });

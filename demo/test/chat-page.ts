@@ -15,6 +15,10 @@ export class ChatPage {
     return this.page.getByRole('link', { name, exact: true });
   }
 
+  button(name: string, within: Page | Locator = this.page) {
+    return within.getByRole('button', { name, exact: true });
+  }
+
   messages(within: Page | Locator = this.page) {
     return within.getByRole('log').getByRole('paragraph');
   }
@@ -24,6 +28,28 @@ export class ChatPage {
     await this.page.goto(`/rooms/${room}`);
     await this.expectRoom(room);
     await this.expectOpen({ sockets: 1, subscriptions: 1 });
+  }
+
+  async signIn(name: string) {
+    await this.page.getByLabel('Your name').fill(name);
+    await this.button('Sign in').click();
+    await expect(this.button('Sign out')).toBeVisible();
+  }
+
+  async signOut() {
+    await this.button('Sign out').click();
+    await expect(this.page.getByLabel('Your name')).toBeFocused();
+  }
+
+  /** Gives all the text that the app has shown from now on, after each change to the page. */
+  async record() {
+    const seen = await this.page.evaluateHandle(() => {
+      const texts: string[] = [];
+      const observer = new MutationObserver(() => texts.push(document.body.textContent));
+      observer.observe(document.body, { childList: true, characterData: true, subtree: true });
+      return texts;
+    });
+    return async () => (await seen.jsonValue()).join('\n');
   }
 
   async enter(room: string) {

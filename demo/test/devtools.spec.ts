@@ -5,29 +5,85 @@ import { expect, test } from './fixtures.ts';
 const panelOf = (page: Page) => page.getByRole('complementary', { name: 'Ninelives devtools' });
 const box = (page: Page, name: string) => panelOf(page).locator(`[data-box][title^='${name},']`);
 
+const USER = 'user("guest")';
+const ROOM = 'room({"id":"design","user":"guest"})';
+/** As the panel writes it. */
+const SHORT_ROOM = 'room({"design","guest"})';
+
+const details = (page: Page) => page.getByRole('region', { name: 'Why it is alive' });
+const timeline = (page: Page) => page.getByRole('region', { name: 'Timeline' });
+
 test('the panel shows the room that holds the socket, and then the socket’s end', async ({
   page,
   app,
   build,
 }) => {
   await app.start('design');
-  await box(page, 'app.socket').click();
-  const why = page.getByRole('region', { name: 'Why it is alive' });
-  const screen = build === 'development' ? '<RoomPane> chat.room("design")' : 'chat';
-  await expect(why.getByRole('listitem')).toHaveText([
-    `${screen} holds room("design").model, which holds room("design").subscription, ` +
-      'which holds app.socket.',
+  await box(page, `${USER}.socket`).click();
+  const screen = build === 'development' ? '<Conversation> room.model()' : 'room';
+  await expect(details(page).getByRole('listitem')).toHaveText([
+    `${screen} holds ${SHORT_ROOM}.model, which holds ${SHORT_ROOM}.subscription, ` +
+      `which holds ${USER}.socket.`,
   ]);
-  await expect(box(page, 'room("design").subscription')).toHaveAttribute('data-emphasis', 'lit');
-  await expect(box(page, 'app.api')).toHaveAttribute('data-emphasis', 'dim');
+  await expect(box(page, `${ROOM}.subscription`)).toHaveAttribute('data-emphasis', 'lit');
+  await expect(box(page, `${USER}.api`)).toHaveAttribute('data-emphasis', 'dim');
 
   await app.openSettings();
   await app.expectOpen({ sockets: 0, subscriptions: 0 });
-  await expect(why).toContainText('It has ended.');
-  await expect(box(page, 'app.socket')).toHaveCount(0);
-  await expect(page.getByRole('region', { name: 'Timeline' })).toContainText('disposed app.socket');
-  await expect(box(page, 'room("design")')).toContainText(/idle \d+ s/);
+  await expect(details(page)).toContainText('It has ended.');
+  await expect(box(page, `${USER}.socket`)).toHaveCount(0);
+  await expect(timeline(page)).toContainText(`disposed ${USER}.socket`);
+  await expect(box(page, ROOM)).toContainText(/idle \d+ s/);
 });
+
+test('the panel names the scope that holds a room, and marks its history during a reload', async ({
+  page,
+  app,
+  loads,
+}) => {
+  await app.start('design');
+  await box(page, ROOM).click();
+  await expect(details(page)).toContainText(
+    `holds scope room("design"), which holds ${SHORT_ROOM}.`,
+  );
+
+  const release = loads.hold();
+  await app.button('Reload').click();
+  const histories = box(page, `${ROOM}.history`);
+  await expect(histories.locator('.tag')).toHaveText(['stale', 'loading']);
+  release();
+  await expect(histories).toHaveCount(1);
+  await expect(histories.locator('.tag')).toHaveCount(0);
+});
+
+test('invalidating the socket in the panel reconnects, and keeps the messages', async ({
+  page,
+  app,
+  hub,
+  loads,
+}) => {
+  await app.start('design');
+  await box(page, `${USER}.socket`).click();
+  await app.button('Invalidate').click();
+  await expect(timeline(page)).toContainText(
+    `stale ${SHORT_ROOM}.subscription from ${USER}.socket`,
+  );
+  await expect(details(page)).toContainText(`There is a new ${USER}.socket`);
+  await app.roundTrip('On the new socket');
+  await app.expectOpen({ sockets: 1, subscriptions: 1 });
+  expect([hub.opened.sockets, loads.latest.length]).toEqual([2, 1]);
+});
+
+test(
+  'a shared load names the screens that hold it now',
+  { tag: '@development' },
+  async ({ page, app }) => {
+    await app.start();
+    await expect(box(page, '<RoomScreen> chat.rooms()')).toBeVisible();
+    await app.link('Split view').click();
+    await expect(box(page, '<Side> chat.rooms()')).toBeVisible();
+  },
+);
 
 test('the panel covers nothing, open or collapsed', async ({ page, app }) => {
   const toggle = panelOf(page).getByRole('button', { name: 'Ninelives' });

@@ -32,9 +32,12 @@ interface TestFixtures {
   editable: boolean;
   /** Console errors that the test provokes. Any other, or a warning, fails it. */
   expectedErrors: RegExp | undefined;
+  /** Whether each tab starts with the guest signed in. */
+  signedIn: boolean;
   root: string;
   servers: { url: string; chat: ChatServer };
   hub: ChatServer['hub'];
+  loads: ChatServer['loads'];
   app: ChatPage;
 }
 
@@ -49,6 +52,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   build: ['development', { option: true, scope: 'worker' }],
   editable: [false, { option: true }],
   expectedErrors: [undefined, { option: true }],
+  signedIn: [true, { option: true }],
 
   scratch: [
     async ({ build }, provide) => {
@@ -91,6 +95,16 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
 
   baseURL: ({ servers }, provide) => provide(servers.url),
   hub: ({ servers }, provide) => provide(servers.chat.hub),
+  loads: ({ servers }, provide) => provide(servers.chat.loads),
+
+  async context({ context, signedIn }, provide) {
+    if (signedIn) {
+      await context.addInitScript(() => {
+        if (location.host) sessionStorage.setItem('ninelives-chat-user', 'guest');
+      });
+    }
+    await provide(context);
+  },
 
   async app({ page, hub, expectedErrors }, provide) {
     const problems: string[] = [];

@@ -41,6 +41,7 @@ test.describe('the chat server', { tag: '@production' }, () => {
       ['{', 'Bad frame'],
       ['null', 'Bad frame'],
       [{ type: 'shout' }, 'Bad type'],
+      [{ type: 'hello', user: ' ' }, 'Bad user'],
       [{ type: 'join', room: 'general', after: 'now' }, 'Bad after'],
       [{ type: 'join', room: '__proto__', after: 0 }, 'No such room'],
       [{ ...say, text: ' ' }, 'Bad text'],

@@ -1,6 +1,7 @@
 import { RegistryProvider } from '@ninelives/react';
 import { useEffect } from 'react';
 import { BrowserRouter } from 'react-router';
+import { SignedIn } from '../features/account/signed-in.tsx';
 import { Inspector } from './inspector.tsx';
 import { Screens } from './screens.tsx';
 import { Sidebar } from './sidebar.tsx';
@@ -22,15 +23,17 @@ export function App({ registry, onCommit }: Props) {
   return (
     <RegistryProvider registry={registry} abandonAfter={ABANDON_AFTER}>
       <BrowserRouter>
-        <div className="shell">
-          <a className="skip" href="#main">
-            Skip to content
-          </a>
-          <Sidebar registry={registry} />
-          <main id="main" tabIndex={-1}>
-            <Screens />
-          </main>
-        </div>
+        <SignedIn>
+          <div className="shell">
+            <a className="skip" href="#main">
+              Skip to content
+            </a>
+            <Sidebar registry={registry} />
+            <main id="main" tabIndex={-1}>
+              <Screens />
+            </main>
+          </div>
+        </SignedIn>
       </BrowserRouter>
       <Inspector registry={registry} />
     </RegistryProvider>

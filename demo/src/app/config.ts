@@ -13,6 +13,6 @@ export const config = readProperties(file, import.meta.env).parse(
     'socket.maxRetryDelay': wholeNumber,
     'room.keepAlive': wholeNumber,
     'room.maxIdle': wholeNumber,
-    'user.defaultName': Name,
+    'user.guestName': Name,
   }),
 );

@@ -1,5 +1,6 @@
 import type { Registry } from '@ninelives/api';
 import { NavLink } from 'react-router';
+import { AccountMenu } from '../features/account/account-menu.tsx';
 import { RoomList } from '../features/rooms/room-list.tsx';
 import { SettingsInjector } from '../features/settings/injector.ts';
 import { Boundary } from '../features/common/boundary.tsx';
@@ -25,6 +26,7 @@ export function Sidebar({ registry }: { registry: Registry }) {
           Settings
         </NavLink>
       </nav>
+      <AccountMenu />
     </header>
   );
 }

@@ -1,22 +1,46 @@
-import { DependencyRegistry } from '@ninelives/core';
-import { ChatInjector } from '../features/chat/injector.ts';
+import { DependencyRegistry, invalidate, type OpenScope } from '@ninelives/core';
+import { AccountInjector, SessionInjector, UserScope } from '../features/account/injector.ts';
+import { ChatInjector, RoomInjector, RoomScope } from '../features/chat/injector.ts';
 import { RoomsInjector } from '../features/rooms/injector.ts';
 import { SettingsInjector } from '../features/settings/injector.ts';
 import { AppProvider } from './provider.ts';
 
 export type AppRegistry = DependencyRegistry<AppProvider>;
 
+const perUser = { scope: UserScope };
+const perRoom = { scope: RoomScope };
+
 /** Gives each feature what it asks for. */
 export function createRegistry(): AppRegistry {
-  const registry = new DependencyRegistry(new AppProvider());
-  const app = registry.create((provider) => provider.app());
+  return new DependencyRegistry(new AppProvider())
+    .register(SessionInjector, (provider) => provider.app())
+    .register(AccountInjector, account, perUser)
+    .register(RoomsInjector, currentUser, perUser)
+    .register(ChatInjector, currentUser, perUser)
+    .register(RoomInjector, currentRoom, perRoom)
+    .registerLazy(SettingsInjector, loadSettings, perUser);
+}
 
-  return registry
-    .register(RoomsInjector, () => ({ list: app.rooms }))
-    .register(ChatInjector, (provider) => ({
-      rooms: app.rooms,
-      room: (id) => provider.room(id).model(),
-      history: (id) => provider.room(id).history(),
-    }))
-    .registerLazy(SettingsInjector, async () => (await import('./settings-wiring.ts')).wire);
+// A component serves as a delegate: its deps are the methods.
+function currentUser(provider: AppProvider, { key }: OpenScope<string>) {
+  return provider.user(key);
+}
+
+function currentRoom(provider: AppProvider, { key, outer }: OpenScope<string>) {
+  return provider.room({ id: key, user: outer(UserScope) });
+}
+
+function account(provider: AppProvider, { key }: OpenScope<string>) {
+  return {
+    ...provider.user(key),
+    signOut() {
+      provider.app().session().end();
+      // The screens take what they hold with them. This ends the idle rooms too.
+      invalidate(provider.user, key);
+    },
+  };
+}
+
+async function loadSettings() {
+  return (await import('./settings-wiring.ts')).wire;
 }

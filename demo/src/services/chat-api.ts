@@ -1,7 +1,10 @@
 import type { Message, Room } from '../features/common/domain.ts';
 
 export class ChatApi {
-  constructor(private readonly base: string) {}
+  constructor(
+    private readonly base: string,
+    private readonly user: string,
+  ) {}
 
   rooms(signal: AbortSignal): Promise<Room[]> {
     return this.get('/rooms', signal);
@@ -12,7 +15,8 @@ export class ChatApi {
   }
 
   private async get<T>(path: string, signal: AbortSignal): Promise<T> {
-    const response = await fetch(this.base + path, { signal });
+    const headers = { 'x-session': String(new URLSearchParams({ user: this.user })) };
+    const response = await fetch(this.base + path, { headers, signal });
     if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
     return response.json();
   }

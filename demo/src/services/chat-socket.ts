@@ -13,6 +13,7 @@ export class ChatSocket extends Store<Connection> {
 
   constructor(
     private readonly url: string,
+    private readonly user: string,
     private readonly maxRetryDelay: number,
   ) {
     super('connecting');
@@ -50,6 +51,7 @@ export class ChatSocket extends Store<Connection> {
     const socket = new WebSocket(this.url);
     socket.onopen = () => {
       this.failures = 0;
+      this.send({ type: 'hello', user: this.user });
       this.set('online');
     };
     socket.onmessage = ({ data }) => this.receive(JSON.parse(data));

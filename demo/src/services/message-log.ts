@@ -7,7 +7,7 @@ export class MessageLog extends Store<readonly Message[]> {
   loaded = false;
 
   constructor(
-    private readonly room: string,
+    readonly room: string,
     private readonly api: ChatApi,
   ) {
     super([]);
@@ -17,10 +17,13 @@ export class MessageLog extends Store<readonly Message[]> {
     return this.getSnapshot().at(-1)?.id ?? 0;
   }
 
+  /** Takes the server's word for all but the messages that have come since it answered. */
   async load(signal: AbortSignal): Promise<this> {
     const history = await this.api.history(this.room, signal);
     this.loaded = true;
-    this.append(history);
+    const newest = history.at(-1)?.id ?? 0;
+    const since = this.getSnapshot().filter(({ id }) => id > newest);
+    this.set([...history, ...since].slice(-KEPT_MESSAGES));
     return this;
   }
 

@@ -8,6 +8,7 @@ const integer = v.pipe(v.number(), v.safeInteger());
 export const Name = text(MAX_NAME_LENGTH);
 
 export const ClientFrame = v.variant('type', [
+  v.object({ type: v.literal('hello'), user: Name }),
   v.object({ type: v.literal('join'), room: v.string(), after: integer }),
   v.object({ type: v.literal('leave'), room: v.string() }),
   v.object({

@@ -12,7 +12,7 @@ export class RoomSubscription implements RoomChannel {
   private readonly stops: (() => void)[];
 
   constructor(
-    private readonly room: string,
+    readonly room: string,
     readonly connection: ChatSocket,
     private readonly log: MessageLog,
   ) {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { THEMES, type Preferences } from '../features/common/domain.ts';
+import { GUEST, THEMES, type Preferences } from '../features/common/domain.ts';
 import { Store } from '../features/common/store.ts';
 import { Name } from './protocol.ts';
 
@@ -10,15 +10,20 @@ const Stored = v.pipe(
   v.object({ name: Name, theme: v.picklist(THEMES) }),
 );
 
+/** One user's preferences in this browser. */
 export class StoredPreferences extends Store<Preferences> {
-  constructor(defaults: Preferences) {
-    super(read() ?? defaults);
+  private readonly key: string;
+
+  constructor(user: string, guestName: string) {
+    const [key, name] = user === GUEST ? [KEY, guestName] : [`${KEY}:${user}`, user];
+    super(read(key) ?? { name, theme: 'system' });
+    this.key = key;
   }
 
   save(preferences: Preferences): boolean {
     this.set(preferences);
     try {
-      localStorage.setItem(KEY, JSON.stringify(preferences));
+      localStorage.setItem(this.key, JSON.stringify(preferences));
       return true;
     } catch {
       return false;
@@ -26,9 +31,9 @@ export class StoredPreferences extends Store<Preferences> {
   }
 }
 
-function read(): Preferences | undefined {
+function read(key: string): Preferences | undefined {
   try {
-    return v.parse(Stored, localStorage.getItem(KEY));
+    return v.parse(Stored, localStorage.getItem(key));
   } catch {
     return undefined; // Never saved, damaged, or storage is blocked.
   }

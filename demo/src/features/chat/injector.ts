@@ -1,14 +1,28 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import type { Message, Room } from '../common/domain.ts';
 import type { Store } from '../common/store.ts';
 import type { RoomModel } from './room-model.ts';
 
-/** All that the chat screens need. How it is made, shared and ended is the app's business. */
 export interface ChatDelegate {
   rooms(): Promise<readonly Room[]>;
-  room(id: string): RoomModel;
-  /** A room's messages. They stay up to date while a screen has that room's model. */
-  history(id: string): Promise<Store<readonly Message[]>>;
 }
 
 export const ChatInjector = new Injector<ChatDelegate>('chat');
+
+/** Around each pane. Its key is the id of the room, which nothing inside has to pass on. */
+export const RoomScope = new Scope<string>('room');
+
+export interface RoomHistory extends Store<readonly Message[]> {
+  readonly room: string;
+}
+
+/** All that a pane needs. How it is made, shared and ended is the app's business. */
+export interface RoomDelegate {
+  model(): RoomModel;
+  /** The room's messages. They stay up to date while a screen has its model. */
+  history(): Promise<RoomHistory>;
+  /** Has every screen that shows the history load it again. */
+  reload(): void;
+}
+
+export const RoomInjector = new Injector<RoomDelegate>('room');

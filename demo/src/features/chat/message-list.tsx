@@ -1,18 +1,18 @@
 import { useSuspenseInjected } from '@ninelives/react';
 import { useSyncExternalStore } from 'react';
-import { ChatInjector } from './injector.ts';
+import { RoomInjector } from './injector.ts';
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 
 const hueOf = (name: string) =>
   [...name].reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 0);
 
-export function MessageList({ roomId }: { roomId: string }) {
-  const history = useSuspenseInjected(ChatInjector, 'history', roomId);
+export function MessageList() {
+  const history = useSuspenseInjected(RoomInjector, 'history');
   const messages = useSyncExternalStore(history.subscribe, history.getSnapshot);
 
   return (
-    <div className="messages" role="log" aria-label={`Messages in #${roomId}`} tabIndex={0}>
+    <div className="messages" role="log" aria-label={`Messages in #${history.room}`} tabIndex={0}>
       <ol>
         {messages.map(({ id, author, text, sentAt }) => (
           <li key={id}>

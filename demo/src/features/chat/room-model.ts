@@ -2,6 +2,7 @@ import type { Connection, Preferences } from '../common/domain.ts';
 import { Store } from '../common/store.ts';
 
 export interface RoomChannel {
+  readonly room: string;
   readonly connection: Store<Connection>;
   /** Rejects unless the server confirms the message. */
   say(author: string, text: string): Promise<void>;
@@ -16,6 +17,7 @@ interface RoomState {
 
 /** The state of one pane. Two panes that show the same room have one each. */
 export class RoomModel extends Store<RoomState> {
+  readonly room: string;
   readonly close: () => void;
 
   constructor(
@@ -24,6 +26,7 @@ export class RoomModel extends Store<RoomState> {
   ) {
     const { connection } = channel;
     super({ connection: connection.getSnapshot(), draft: '', unconfirmed: false });
+    this.room = channel.room;
     this.close = connection.subscribe(() => this.update({ connection: connection.getSnapshot() }));
   }
 

@@ -1,16 +1,25 @@
-import { useInjected } from '@ninelives/react';
+import { ScopeProvider, useInjected } from '@ninelives/react';
 import { useSyncExternalStore, type ReactNode } from 'react';
 import { Boundary } from '../common/boundary.tsx';
 import { MAX_TEXT_LENGTH, type Room } from '../common/domain.ts';
-import { ChatInjector } from './injector.ts';
+import { RoomInjector, RoomScope } from './injector.ts';
 import { MessageList } from './message-list.tsx';
+import { ReloadButton } from './reload-button.tsx';
 import './chat.css';
 
 const CONNECTION = { connecting: 'Connecting…', online: 'Online', reconnecting: 'Reconnecting…' };
 
 export function RoomPane({ room, label, title }: { room: Room; label: string; title: ReactNode }) {
+  return (
+    <ScopeProvider scope={RoomScope} value={room.id}>
+      <Conversation label={label} title={title} topic={room.topic} />
+    </ScopeProvider>
+  );
+}
+
+function Conversation({ label, title, topic }: { label: string; title: ReactNode; topic: string }) {
   // Above the boundary, so that the socket stays open while the next room's history loads.
-  const model = useInjected(ChatInjector, 'room', room.id);
+  const model = useInjected(RoomInjector, 'model');
   const { connection, draft, unconfirmed } = useSyncExternalStore(
     model.subscribe,
     model.getSnapshot,
@@ -20,14 +29,15 @@ export function RoomPane({ room, label, title }: { room: Room; label: string; ti
     <section className="pane" aria-label={label}>
       <header className="bar">
         {title}
-        <p className="topic">{room.topic}</p>
+        <p className="topic">{topic}</p>
         <p className={`connection ${connection}`} role="status">
           {CONNECTION[connection]}
         </p>
       </header>
 
-      <Boundary key={room.id} what="the messages">
-        <MessageList roomId={room.id} />
+      <Boundary key={model.room} what="the messages">
+        <MessageList />
+        <ReloadButton />
       </Boundary>
 
       <form
@@ -39,8 +49,8 @@ export function RoomPane({ room, label, title }: { room: Room; label: string; ti
       >
         {unconfirmed && <p role="alert">The connection dropped, so this may not have arrived.</p>}
         <input
-          aria-label={`Message #${room.id}`}
-          placeholder={`Message #${room.id}`}
+          aria-label={`Message #${model.room}`}
+          placeholder={`Message #${model.room}`}
           autoComplete="off"
           maxLength={MAX_TEXT_LENGTH}
           value={draft}

@@ -3,6 +3,9 @@ export const MAX_TEXT_LENGTH = 2000;
 /** How many of a room's latest messages the server and the app keep. */
 export const KEPT_MESSAGES = 200;
 
+/** The user who has given no name. */
+export const GUEST = 'guest';
+
 export interface Room {
   readonly id: string;
   readonly topic: string;

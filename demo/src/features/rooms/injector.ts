@@ -2,7 +2,7 @@ import { Injector } from '@ninelives/api';
 import type { Room } from '../common/domain.ts';
 
 export interface RoomsDelegate {
-  list(): Promise<readonly Room[]>;
+  rooms(): Promise<readonly Room[]>;
 }
 
-export const RoomsInjector = new Injector<RoomsDelegate>('rooms');
+export const RoomsInjector = new Injector<RoomsDelegate>('roomList');

@@ -3,7 +3,7 @@ import { NavLink } from 'react-router';
 import { RoomsInjector } from './injector.ts';
 
 export function RoomList() {
-  const rooms = useSuspenseInjected(RoomsInjector, 'list');
+  const rooms = useSuspenseInjected(RoomsInjector, 'rooms');
   return (
     <ul>
       {rooms.map(({ id }) => (
