@@ -1,11 +1,12 @@
-import { Injector } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
-import { assertNoLeaks } from '@ninelives/core/inspect';
-import { RegistryProvider, useInjected } from '@ninelives/react';
-import { StrictMode, type ReactNode } from 'react';
-import { expect, test } from 'vitest';
-import { mount, until } from './support.js';
+import { Injector, Scope } from '@ninelives/api';
+import { ComponentProvider, DependencyRegistry, invalidate, lazyDep } from '@ninelives/core';
+import { ScopeProvider, useInjected, useInjectedCallback } from '@ninelives/react';
+import { useSuspenseInjected } from '@ninelives/react';
+import { Suspense, useState, type ReactNode } from 'react';
+import { beforeEach, expect, test } from 'vitest';
+import { createBackend, mountApp, until } from './support.js';
 
+const { requests, request: fetchProfile } = createBackend();
 const log: string[] = [];
 
 class Inbox {
@@ -17,58 +18,132 @@ class Inbox {
   }
 }
 
-const SessionInjector = new Injector<{
-  hold(userId: string): void;
-  inbox(userId: string): Inbox;
-}>('session');
+const AccountInjector = new Injector<{ inbox(): Inbox; profile(): Promise<string> }>('account');
+const SessionInjector = new Injector<{ signOut(): void }>('session');
+const ChatInjector = new Injector<{ inbox(roomId: string): Inbox }>('chat');
+const UserScope = new Scope<string>('user');
 
 class AppProvider extends ComponentProvider {
   readonly user = this.componentWrapper((userId: string) => ({
     inbox: lazyDep(() => new Inbox(userId), { dispose: (inbox) => inbox.close() }),
+    profile: lazyDep(({ signal }) => fetchProfile(userId, signal)),
   }));
+  readonly room = this.componentWrapper(
+    ({ userId }: { userId: string; roomId: string }) => ({ ...this.user(userId) }),
+    { keepAlive: Infinity },
+  );
 }
 
-const registry = new DependencyRegistry(new AppProvider());
-registry.register(SessionInjector, (provider) => ({
-  hold: (userId) => void provider.user(userId),
-  inbox: (userId) => provider.user(userId).inbox(),
-}));
+let registry: DependencyRegistry<AppProvider>;
 
-function SignedIn({ userId, children }: { userId: string; children: ReactNode }) {
-  useInjected(SessionInjector, 'hold', userId);
-  return children;
+beforeEach(() => {
+  log.length = requests.length = 0;
+  registry = new DependencyRegistry(new AppProvider());
+  registry.register(AccountInjector, (provider, { key }) => provider.user(key), {
+    scope: UserScope,
+  });
+  registry.register(
+    SessionInjector,
+    (provider, { key }) => ({ signOut: () => invalidate(provider.user, key) }),
+    { scope: UserScope },
+  );
+  registry.register(
+    ChatInjector,
+    (provider, { key }) => ({ inbox: (roomId) => provider.room({ userId: key, roomId }).inbox() }),
+    { scope: UserScope },
+  );
+});
+
+function SignInScreen() {
+  return <p>signed out</p>;
 }
 
-function InboxScreen({ userId }: { userId: string }) {
-  return <>inbox of {useInjected(SessionInjector, 'inbox', userId).userId}</>;
+function App({ userId, children }: { userId?: string; children: ReactNode }) {
+  if (!userId) return <SignInScreen />;
+  return (
+    <ScopeProvider scope={UserScope} value={userId}>
+      {children}
+    </ScopeProvider>
+  );
+}
+
+function InboxScreen() {
+  const inbox = useInjected(AccountInjector, 'inbox');
+  return <p>inbox of {inbox.userId}</p>;
+}
+
+function ProfileScreen() {
+  return <p>{useSuspenseInjected(AccountInjector, 'profile')}</p>;
+}
+
+function RoomScreen() {
+  return <p>room of {useInjected(ChatInjector, 'inbox', 'lobby').userId}</p>;
+}
+
+function SignOutButton({ setUserId }: { setUserId: (userId: undefined) => void }) {
+  const signOut = useInjectedCallback(SessionInjector, 'signOut');
+  function onClick() {
+    setUserId(undefined);
+    void signOut();
+  }
+  return <button onClick={onClick}>Sign out</button>;
+}
+
+function mountScreens() {
+  const { render, lines } = mountApp(registry, null);
+  return async function show(userId: string | undefined, screen: ReactNode, expected: string) {
+    render(
+      <App userId={userId}>
+        <Suspense fallback={<p>loading</p>}>{screen}</Suspense>
+      </App>,
+    );
+    await until(() => expect(lines()).toEqual([expected]));
+  };
 }
 
 test("a user's services outlast their screens, and end at logout or a change of user", async () => {
-  const { root, text } = mount(null);
-  async function show(userId: string | undefined, page: 'inbox' | 'about', expected: string) {
-    const screen = userId && page === 'inbox' ? <InboxScreen userId={userId} /> : page;
-    root.render(
-      <StrictMode>
-        <RegistryProvider registry={registry}>
-          {userId ? <SignedIn userId={userId}>{screen}</SignedIn> : 'signed out'}
-        </RegistryProvider>
-      </StrictMode>,
-    );
-    await until(() => expect(text()).toBe(expected));
-  }
-
-  await show('a', 'about', 'about');
+  const show = mountScreens();
+  await show('a', <p>about</p>, 'about');
   expect(log).toEqual([]);
 
-  await show('a', 'inbox', 'inbox of a');
-  await show('a', 'about', 'about');
-  await show('a', 'inbox', 'inbox of a');
+  await show('a', <InboxScreen />, 'inbox of a');
+  await show('a', <p>about</p>, 'about');
+  await show('a', <InboxScreen />, 'inbox of a');
   expect(log).toEqual(['open a']);
 
-  await show('b', 'inbox', 'inbox of b');
+  await show('b', <InboxScreen />, 'inbox of b');
   await until(() => expect(log).toEqual(['open a', 'open b', 'close a']));
 
-  await show(undefined, 'about', 'signed out');
+  await show(undefined, null, 'signed out');
   await until(() => expect(log).toEqual(['open a', 'open b', 'close a', 'close b']));
-  assertNoLeaks(registry);
+});
+
+test('logout aborts a load in flight, and the next user gets one of their own', async () => {
+  const show = mountScreens();
+  await show('a', <ProfileScreen />, 'loading');
+  await show(undefined, null, 'signed out');
+  await until(() => expect(requests[0]!.signal!.aborted).toBe(true));
+
+  await show('b', <ProfileScreen />, 'loading');
+  expect(requests.map(({ what }) => what)).toEqual(['a', 'b']);
+  requests[1]!.answer('profile of b');
+  await show('b', <ProfileScreen />, 'profile of b');
+});
+
+test('invalidating the user also ends what keepAlive would keep, and builds nothing again', async () => {
+  function Chat() {
+    const [userId, setUserId] = useState<string | undefined>('a');
+    return (
+      <App userId={userId}>
+        <RoomScreen />
+        <SignOutButton setUserId={setUserId} />
+      </App>
+    );
+  }
+  const { lines, click } = mountApp(registry, <Chat />);
+  await until(() => expect(lines()).toEqual(['room of a', 'Sign out']));
+
+  click();
+  await until(() => expect(lines()).toEqual(['signed out']));
+  await until(() => expect(log).toEqual(['open a', 'close a']));
 });

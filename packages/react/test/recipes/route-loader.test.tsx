@@ -1,12 +1,12 @@
 import { Injector } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
-import { RegistryProvider, useSuspenseInjected } from '@ninelives/react';
-import { StrictMode, Suspense } from 'react';
+import { useSuspenseInjected } from '@ninelives/react';
+import { Suspense } from 'react';
 import { createMemoryRouter, RouterProvider, useParams } from 'react-router';
 import type { LoaderFunctionArgs } from 'react-router';
-import { expect, onTestFinished, test } from 'vitest';
-import { mount, until } from './support.js';
+import { expect, test } from 'vitest';
+import { mountApp, until } from './support.js';
 
 const requests: { id: string; signal: AbortSignal }[] = [];
 
@@ -23,7 +23,7 @@ const ChatInjector = new Injector<{ history(id: string): Promise<string> }>('cha
 class AppProvider extends ComponentProvider {
   readonly room = this.componentWrapper(
     (id: string) => ({ history: lazyDep(({ signal }) => fetchHistory(id, signal)) }),
-    { keepAlive: 10_000, maxIdle: 5 },
+    { keepAlive: 60_000, maxIdle: 5 },
   );
 }
 
@@ -37,30 +37,26 @@ async function roomLoader({ params, request }: LoaderFunctionArgs) {
 }
 
 function RoomScreen() {
-  return useSuspenseInjected(ChatInjector, 'history', useParams().id!);
+  return <p>{useSuspenseInjected(ChatInjector, 'history', useParams().id!)}</p>;
 }
 
 test('a screen gets what its loader fetched, and a navigation that is left holds nothing', async () => {
   const router = createMemoryRouter([
-    { path: '/', element: 'home' },
+    { path: '/', element: <p>home</p> },
     { path: '/rooms/:id', loader: roomLoader, element: <RoomScreen /> },
   ]);
-  onTestFinished(() => registry.dispose());
-  const { text } = mount(
-    <StrictMode>
-      <RegistryProvider registry={registry}>
-        <Suspense>
-          <RouterProvider router={router} />
-        </Suspense>
-      </RegistryProvider>
-    </StrictMode>,
+  const { lines } = mountApp(
+    registry,
+    <Suspense>
+      <RouterProvider router={router} />
+    </Suspense>,
   );
-  await until(() => expect(text()).toBe('home'));
+  await until(() => expect(lines()).toEqual(['home']));
 
   void router.navigate('/rooms/slow');
   await until(() => expect(requests).toHaveLength(1));
   await router.navigate('/rooms/a');
-  await until(() => expect(text()).toBe('history of a'));
+  await until(() => expect(lines()).toEqual(['history of a']));
 
   expect(requests.map(({ id }) => id)).toEqual(['slow', 'a']);
   const states = inspect(registry).nodes.filter(({ kind }) => kind === 'component');

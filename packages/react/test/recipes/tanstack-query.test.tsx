@@ -1,31 +1,34 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
-import { RegistryProvider, useInjected } from '@ninelives/react';
+import { ScopeProvider, useInjected } from '@ninelives/react';
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
-import { StrictMode, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { expect, test } from 'vitest';
-import { mount, until } from './support.js';
+import { mountApp, until } from './support.js';
 
-const QueryInjector = new Injector<{ client(userId: string): QueryClient }>('query');
+const QueryInjector = new Injector<{ client(): QueryClient }>('query');
+const UserScope = new Scope<string>('user');
 
 class AppProvider extends ComponentProvider {
   readonly user = this.componentWrapper((userId: string) => ({
     userId,
-    queries: lazyDep(() => new QueryClient(), { dispose: (client) => client.clear() }),
+    client: lazyDep(() => new QueryClient(), { dispose: (client) => client.clear() }),
   }));
 }
 
 const registry = new DependencyRegistry(new AppProvider());
-registry.register(QueryInjector, (provider) => ({
-  client: (userId) => provider.user(userId).queries(),
-}));
+registry.register(QueryInjector, (provider, { key }) => provider.user(key), { scope: UserScope });
 
-function UserQueries({ userId, children }: { userId: string; children: ReactNode }) {
-  const client = useInjected(QueryInjector, 'client', userId);
+function Queries({ children }: { children: ReactNode }) {
+  const client = useInjected(QueryInjector, 'client');
+  return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
+}
+
+function SignedIn({ userId, children }: { userId: string; children: ReactNode }) {
   return (
-    <QueryClientProvider key={userId} client={client}>
-      {children}
-    </QueryClientProvider>
+    <ScopeProvider key={userId} scope={UserScope} value={userId}>
+      <Queries>{children}</Queries>
+    </ScopeProvider>
   );
 }
 
@@ -40,26 +43,22 @@ test('each user has a cache of their own, which is emptied when they leave', asy
         return `profile of ${userId}`;
       },
     });
-    return data;
+    return <p>{data}</p>;
   }
   const app = (userId: string) => (
-    <StrictMode>
-      <RegistryProvider registry={registry}>
-        <UserQueries userId={userId}>
-          <Profile userId={userId} />
-        </UserQueries>
-      </RegistryProvider>
-    </StrictMode>
+    <SignedIn userId={userId}>
+      <Profile userId={userId} />
+    </SignedIn>
   );
   const cached = () => [...clients].map((client) => client.getQueryData(['me']));
 
-  const { root, text } = mount(app('a'));
-  await until(() => expect(text()).toBe('profile of a'));
+  const { render, lines } = mountApp(registry, app('a'));
+  await until(() => expect(lines()).toEqual(['profile of a']));
 
-  root.render(app('b'));
-  await until(() => expect(text()).toBe('profile of b'));
+  render(app('b'));
+  await until(() => expect(lines()).toEqual(['profile of b']));
   await until(() => expect(cached()).toEqual([undefined, 'profile of b']));
 
-  root.render(null);
+  render(null);
   await until(() => expect(cached()).toEqual([undefined, undefined]));
 });

@@ -1,10 +1,9 @@
 import { Injector } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, newDep, rcDep } from '@ninelives/core';
-import { RegistryProvider, useInjected } from '@ninelives/react';
-import { StrictMode } from 'react';
+import { useInjected } from '@ninelives/react';
 import { expect, test } from 'vitest';
 import { createStore, useStore, type StoreApi } from 'zustand';
-import { mount, until } from './support.js';
+import { mountApp, until } from './support.js';
 
 class Feed {
   static latest: Feed;
@@ -43,24 +42,22 @@ function Unread() {
 
 test('each screen has a store of its own, which stops listening when the screen goes', async () => {
   const app = (both: boolean) => (
-    <StrictMode>
-      <RegistryProvider registry={registry}>
-        <Unread />
-        {both && <Unread />}
-      </RegistryProvider>
-    </StrictMode>
+    <>
+      <Unread />
+      {both && <Unread />}
+    </>
   );
-  const { root, text, click } = mount(app(true));
-  await until(() => expect(text()).toBe('00'));
+  const { render, lines, click } = mountApp(registry, app(true));
+  await until(() => expect(lines()).toEqual(['0', '0']));
   const { listeners } = Feed.latest;
 
   listeners.forEach((listener) => listener());
-  await until(() => expect(text()).toBe('11'));
+  await until(() => expect(lines()).toEqual(['1', '1']));
   click(0);
-  await until(() => expect(text()).toBe('01'));
+  await until(() => expect(lines()).toEqual(['0', '1']));
 
-  root.render(app(false));
+  render(app(false));
   await until(() => expect(listeners.size).toBe(1));
-  root.render(null);
+  render(null);
   await until(() => expect(listeners.size).toBe(0));
 });
