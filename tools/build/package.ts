@@ -32,6 +32,7 @@ export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserC
     format: ['esm', 'cjs'],
     target: 'es2022',
     platform: 'neutral',
+    deps: { neverBundle: [/^node:/] },
     sourcemap: true,
     dts: { sourcemap: false },
     inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
