@@ -3,6 +3,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { isLocalTo, isUpdater } from './render.js';
 import {
   contains,
+  functionAround,
   methodName,
   outwardFrom,
   propertyName,
@@ -71,11 +72,24 @@ export function missingDeps(
     const hook = value && calledImport(source, unwrap(value));
     if (hook === 'useRef' || hook === 'useId' || hook === 'useEffectEvent') return true;
     if (callsHook(source, declaration.node)) return false;
+    if (outerReferences(source, declaration.node).some(readsState)) return false;
 
     inProgress.add(variable);
     const settled = uncoveredIn(declaration.node).length === 0;
     inProgress.delete(variable);
     return settled;
+  }
+
+  /** Whether the render looks at something that changes by itself, as with `store.roomId`. */
+  function readsState({ identifier, resolved }: Reference): boolean {
+    const { name, parent } = identifier;
+    if (functionAround(identifier) !== render) return false;
+    if (resolved && isLocalTo(render, resolved)) return propertyName(parent) === 'current';
+    // Constants, enums and namespaces such as `Math` have a capital.
+    if (/^[A-Z]/.test(name)) return false;
+    if (resolved?.references.some((use) => use.isWrite() && !use.init)) return true;
+    const takesNoInput = parent.type === 'CallExpression' && parent.arguments.length === 0;
+    return takesNoInput || parent.type === 'MemberExpression';
   }
 
   const paths = uncoveredIn(select).map(({ identifier }) => pathFrom(identifier));

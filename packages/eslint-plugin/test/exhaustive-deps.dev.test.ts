@@ -40,6 +40,7 @@ withoutTypes.run('exhaustive-deps', rule, {
         'a setter': ['setOpen', '', 'const [open, setOpen] = React.useState();'],
         'a ref': ['ref.current', '', 'const ref = useRef(id);'],
         'what is made of listed values': ['key', 'id', 'const key = { org, id: id.trim() };'],
+        'a call with listed values': ['key', 'id', 'const key = slug(id, Kind.Room);'],
         'a memo of listed values': ['key', 'id', 'const key = useMemo(() => [id], [id]);'],
         'a function of listed values': ['keyOf()', 'id', 'function keyOf() { keyOf(id); }'],
         'a part of a listed value': ['name', 'user', 'const { name } = user;'],
@@ -80,6 +81,9 @@ withoutTypes.run('exhaustive-deps', rule, {
         "a hook's result": ['theme', '', ['theme'], 'const theme = useTheme<Dark>();'],
         "a part of a hook's result": ['room', '', ['room'], 'const { room } = useParams();'],
         'what is made of unlisted values': ['key', 'id', ['key'], 'const key = id + user.id;'],
+        "a store's state": ['room', '', ['room'], 'const room = store.roomId;'],
+        "a getter's result": ['room', '', ['room'], 'const room = currentRoom();'],
+        "a ref's content": ['room', '', ['room'], 'const ref = useRef(), room = ref.current;'],
         'what is assigned again': ['size', '', ['size'], 'let size = 1; if (id) size = 2;'],
       },
       ([uses, deps, missing, setUp]) => ({
