@@ -1,6 +1,10 @@
-import { RoomScreen } from '../chat/screens';
+import { InRoom, RoomScreen } from '../chat/screens';
 
 /** Rendered once, by `next build`. */
 export default function LobbyPage() {
-  return <RoomScreen name="lobby" />;
+  return (
+    <InRoom name="lobby">
+      <RoomScreen />
+    </InRoom>
+  );
 }

@@ -1,13 +1,17 @@
-import { Injector } from '@ninelives/api';
+import { Injector, Scope } from '@ninelives/api';
 
 export interface Room {
   readonly name: string;
   readonly user: string;
 }
 
+/** Both are of the room that the screen is in. */
 export interface ChatDelegate {
-  room(name: string): Room;
-  history(name: string): Promise<{ readonly messages: readonly string[] }>;
+  room(): Room;
+  history(): Promise<{ readonly messages: readonly string[] }>;
 }
 
 export const ChatInjector = new Injector<ChatDelegate>('chat');
+
+/** Its key is the room's name. */
+export const RoomScope = new Scope<string>('room');

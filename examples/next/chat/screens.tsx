@@ -1,23 +1,32 @@
 'use client';
 
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
-import { Suspense } from 'react';
-import { ChatInjector } from './injector';
+import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import { Suspense, type ReactNode } from 'react';
+import { ChatInjector, RoomScope } from './injector';
 
-export function RoomScreen({ name }: { name: string }) {
-  const room = useInjected(ChatInjector, 'room', name);
+/** A Server Component cannot pass a scope as a prop, so it passes the key to this. */
+export function InRoom({ name, children }: { name: string; children: ReactNode }) {
+  return (
+    <ScopeProvider scope={RoomScope} value={name}>
+      {children}
+    </ScopeProvider>
+  );
+}
+
+export function RoomScreen() {
+  const room = useInjected(ChatInjector, 'room');
   return (
     <section>
       <h1>{`${room.user} in #${room.name}`}</h1>
       <Suspense fallback={<p>Loading the history…</p>}>
-        <HistoryScreen name={name} />
+        <HistoryScreen />
       </Suspense>
     </section>
   );
 }
 
-export function HistoryScreen({ name }: { name: string }) {
-  const { messages } = useSuspenseInjected(ChatInjector, 'history', name);
+export function HistoryScreen() {
+  const { messages } = useSuspenseInjected(ChatInjector, 'history');
   return (
     <ol>
       {messages.map((message) => (

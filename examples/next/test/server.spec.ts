@@ -143,6 +143,30 @@ for (const [route, status] of Object.entries({ broken: 500, redirected: 307 })) 
   });
 }
 
+for (const pattern of ['Recommended', 'Copied']) {
+  test(`${pattern}: scopes give their keys on the server, and end with the request`, async () => {
+    const page = visit(`/${pattern}/a/scopes`);
+    await poll(() => loadsAt('a')).toBe(2);
+    await openGate('a');
+    await poll(() => page.complete).toBe(true);
+    expect(page.html.match(/(?<=<h1>a in #)\w+/g)).toEqual(['dogs', 'cats', 'cats']);
+    expect(page.html.match(/<li>Load \d for a/g)).toHaveLength(3);
+    await expectNothingLeft();
+    const once = new Set([...servicesOf('a', 'cats'), ...servicesOf('a', 'dogs')]);
+    expect(opened(server.log)).toEqual([...once].sort());
+  });
+
+  test(`${pattern}: a scope's screen that comes after the visitor has left is silent`, async () => {
+    const page = visit(`/${pattern}/a/delayed`);
+    await poll(() => page.html).toContain('Waiting for the screen');
+    page.abort();
+    await poll(openRequests).toBe(0);
+    await openGate('screen');
+    await expectNothingLeft();
+    expect(opened(server.log)).toEqual([]);
+  });
+}
+
 test('a client-side navigation builds nothing on the server', async () => {
   const response = await fetch(`${server.url}/Recommended/a/streamed`, { headers: { RSC: '1' } });
   expect(response.headers.get('content-type')).toContain('text/x-component');

@@ -1,5 +1,5 @@
 import { ComponentProvider, DependencyRegistry, rcDep } from '@ninelives/core';
-import { ChatInjector } from '../chat/injector';
+import { ChatInjector, RoomScope } from '../chat/injector';
 import type { Account } from './account';
 import { record } from './ledger';
 
@@ -17,7 +17,7 @@ class AppProvider extends ComponentProvider {
 
   readonly room = this.componentWrapper((name: string) => {
     const { session } = this.app();
-    const model = rcDep(({ onDispose }) => {
+    const room = rcDep(({ onDispose }) => {
       const { user } = session();
       onDispose(record(`room ${name}`, user));
       return { name, user };
@@ -27,13 +27,14 @@ class AppProvider extends ComponentProvider {
       onDispose(record(`history ${name}`, account.user));
       return { messages: await account.fetchMessages(name, signal) };
     });
-    return { model, history };
+    return { room, history };
   });
 }
 
 export function createRegistry(account: Account) {
-  return new DependencyRegistry(new AppProvider(account)).register(ChatInjector, (provider) => ({
-    room: (name) => provider.room(name).model(),
-    history: (name) => provider.room(name).history(),
-  }));
+  const registry = new DependencyRegistry(new AppProvider(account));
+  // A component serves as a delegate: its deps are the methods.
+  return registry.register(ChatInjector, (provider, { key }) => provider.room(key), {
+    scope: RoomScope,
+  });
 }

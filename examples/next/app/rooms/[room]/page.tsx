@@ -1,6 +1,6 @@
 import { RoomScreen } from '../../../chat/screens';
 
-/** Rendered for each request, and streamed. */
-export default async function RoomPage({ params }: { params: Promise<{ room: string }> }) {
-  return <RoomScreen name={(await params).room} />;
+/** Rendered for each request, and streamed. The layout says which room it shows. */
+export default function RoomPage() {
+  return <RoomScreen />;
 }

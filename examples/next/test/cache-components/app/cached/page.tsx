@@ -1,5 +1,5 @@
 import { cacheLife } from 'next/cache';
-import { RoomScreen } from '../../../../chat/screens';
+import { InRoom, RoomScreen } from '../../../../chat/screens';
 
 const newRoom = () => `made-at-${Date.now()}`;
 
@@ -7,5 +7,9 @@ const newRoom = () => `made-at-${Date.now()}`;
 export default async function Page() {
   'use cache';
   cacheLife({ revalidate: 1 });
-  return <RoomScreen name={newRoom()} />;
+  return (
+    <InRoom name={newRoom()}>
+      <RoomScreen />
+    </InRoom>
+  );
 }
