@@ -33,7 +33,7 @@ const drops = (follower, count: number) => Array.from({ length: count }, () => d
 const own = (lifetime: Lifetime) => lifetime;
 const places: Record<string, () => (key: string) => Lifetime> = {
   'an rcDep': () => {
-    const room = component('room', (_: string) => ({ socket: rcDep(own) }));
+    const room = component('room', () => ({ socket: rcDep(own) }));
     return (key) => room(key).socket();
   },
   'a lazyDep': () => {
@@ -41,11 +41,11 @@ const places: Record<string, () => (key: string) => Lifetime> = {
     return (key) => app()[key]();
   },
   'a keyedDep': () => {
-    const app = component('app', () => ({ socket: keyedDep((_: string) => rcDep(own)) }));
+    const app = component('app', () => ({ socket: keyedDep(() => rcDep(own)) }));
     return (key) => app().socket(key);
   },
   'a component': () => component<Lifetime, string>('room', currentLifetime),
-  'a dep that its builder reads': () => component('room', (_: string) => rcDep(own)()),
+  'a dep that its builder reads': () => component('room', () => rcDep(own)()),
 };
 
 describe.each(Object.entries(places))('%s that keeps invalidating itself', (_, declare) => {

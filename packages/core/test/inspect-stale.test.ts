@@ -13,7 +13,7 @@ import { codeOf, registry } from './harness.js';
 import { chat, find, holders, open, states } from './inspect-support.js';
 
 const Chat = new Injector('chat');
-const use = (lifetime) => Chat.injectWith(lifetime, () => {});
+const delegateIn = (lifetime) => Chat.injectWith(lifetime, () => {});
 const causes = () =>
   Object.fromEntries(
     inspect(registry).nodes.flatMap(({ name, stale }) => (stale ? [[name, stale.name]] : [])),
@@ -46,7 +46,7 @@ describe('what is stale', () => {
     const { app } = chat();
     registry.register(Chat, () => app().socket());
     const screen = registry.open('screen');
-    use(screen);
+    delegateIn(screen);
     const before = holders();
     invalidate(app);
     expect(holders()).toEqual(before);
@@ -76,7 +76,7 @@ describe('a scope', () => {
     const { room } = chat();
     registry.register(Chat, (_, { key }) => room(key), { scope: Room });
     const around = Org.open(registry, { id: 1 });
-    use(Room.open(around, 'a').open('screen'));
+    delegateIn(Room.open(around, 'a').open('screen'));
     return around;
   }
 

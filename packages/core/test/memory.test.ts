@@ -120,7 +120,7 @@ describe('while the registry lives', () => {
 
   test('a symbol that has been a key is collected', async () => {
     const survivors = await survivorsOf((track) => {
-      const room = component('room', (_: unknown) => ({}));
+      const room = component('room', () => ({}));
       const symbol = (name: string) => track(name, Symbol() as never);
       kept.push(room);
       screen(() => [room(symbol('key')), room([symbol('nested')])]).dispose();

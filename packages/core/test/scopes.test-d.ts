@@ -8,7 +8,9 @@ class Provider extends ComponentProvider {
     tasks: lazyDep(() => [key.id]),
     avatar: keyedDep((user: number) => rcDep(() => user)),
   }));
-  wizard = this.componentWrapper((_: OpenScope<void>) => ({ tasks: lazyDep(() => ['']) }));
+  wizard = this.componentWrapper((scope: OpenScope<void>) => ({
+    tasks: lazyDep(() => [`${scope.key}`]),
+  }));
 }
 
 const provider = new Provider();

@@ -12,7 +12,7 @@ const Project = new Scope<unknown>('project');
 const Wizard = new Scope('wizard');
 const Tasks = new Injector<{ store: Service }>('tasks');
 
-const use = <D>(injector: Injector<D>, lifetime: Lifetime) =>
+const delegateOf = <D>(injector: Injector<D>, lifetime: Lifetime) =>
   injector.injectWith(lifetime, (it) => it);
 
 /** Registers a delegate that holds a store of its own, named after the key. */
@@ -32,14 +32,18 @@ describe('openings', () => {
     );
     const reloaded = new Scope<unknown>('project').open(registry, { id: 'a' });
     expect(built()).toEqual([]);
-    const first = use(Tasks, a);
-    expect([equal, reloaded, b].map((it) => use(Tasks, it) === first)).toEqual([true, true, false]);
+    const first = delegateOf(Tasks, a);
+    expect([equal, reloaded, b].map((it) => delegateOf(Tasks, it) === first)).toEqual([
+      true,
+      true,
+      false,
+    ]);
     expect(built()).toEqual(['store {"id":"a"}', 'store {"id":"b"}']);
   });
 
   test('share only inside the same scope', () => {
     registerTasks();
-    const inside = (parent: Registry | Lifetime) => use(Tasks, Project.open(parent, 1));
+    const inside = (parent: Registry | Lifetime) => delegateOf(Tasks, Project.open(parent, 1));
     const delegates = [
       Org.open(registry, 'x'),
       Org.open(registry, 'x'),
@@ -53,20 +57,22 @@ describe('openings', () => {
   test('of two scopes with one key do not share', () => {
     registerTasks();
     Org.open(registry, 'a');
-    expect(use(Tasks, Project.open(registry, 'a')).store.name).toBe('store "a"');
+    expect(delegateOf(Tasks, Project.open(registry, 'a')).store.name).toBe('store "a"');
   });
 
   test('with no key are private, and one with the key undefined is BAD_KEY', () => {
     registerTasks({ scope: Wizard as never });
     const [left, right] = [Wizard.open(registry), Wizard.open(registry)];
-    expect(use(Tasks, left)).toBe(use(Tasks, left.open()));
-    expect(use(Tasks, left)).not.toBe(use(Tasks, right));
+    expect(delegateOf(Tasks, left)).toBe(delegateOf(Tasks, left.open()));
+    expect(delegateOf(Tasks, left)).not.toBe(delegateOf(Tasks, right));
     expect(() => Project.open(registry, undefined)).toThrow(/^BAD_KEY: .*project/);
   });
 
   test.each([null, 0, '', false])('take the key %o', (key) => {
     registerTasks();
-    expect(use(Tasks, Project.open(registry, key))).toBe(use(Tasks, Project.open(registry, key)));
+    expect(delegateOf(Tasks, Project.open(registry, key))).toBe(
+      delegateOf(Tasks, Project.open(registry, key)),
+    );
   });
 
   test('that fail leave no lifetime open', () => {
@@ -86,7 +92,7 @@ describe('openings', () => {
     const wrapper: Registry = { open: (name) => registry.open(name), load: vi.fn(), keyOf: String };
     const parent = Org.open(wrapper, 'x');
     const opening = Project.open(parent, 1);
-    use(Tasks, opening);
+    delegateOf(Tasks, opening);
     parent.dispose();
     expect([opening.ended, disposed]).toEqual([true, ['store 1']]);
     expect(codeOf(() => Project.open(parent, 1))).toBe('ENDED');
@@ -99,7 +105,7 @@ describe('a scoped delegate', () => {
     const outer = Project.open(registry, 'outer');
     const inner = Project.open(outer, 'inner');
     const names = [Wizard.open(inner).open(), Org.open(outer, 'x')].map(
-      (it) => use(Tasks, it).store.name,
+      (it) => delegateOf(Tasks, it).store.name,
     );
     expect(names).toEqual(['store "inner"', 'store "outer"']);
   });
@@ -107,12 +113,12 @@ describe('a scoped delegate', () => {
   test('holds what make read until the last opening goes, at once, and is then made anew', () => {
     registerTasks();
     const [first, second] = [Project.open(registry, 1), Project.open(registry, 1)];
-    const old = use(Tasks, first);
+    const old = delegateOf(Tasks, first);
     first.dispose();
     expect(disposed).toEqual([]);
     second.dispose();
     expect(disposed).toEqual(['store 1']);
-    expect(use(Tasks, Project.open(registry, 1))).not.toBe(old);
+    expect(delegateOf(Tasks, Project.open(registry, 1))).not.toBe(old);
   });
 
   test('closes after the injections that used it, and before the scope around it', async () => {
@@ -123,8 +129,8 @@ describe('a scoped delegate', () => {
     const around = Org.open(registry, 'x');
     const opening = Project.open(around, 1);
     opening.onDispose(() => disposed.push('screen'));
-    const { store } = use(Tasks, opening);
-    use(Members, around);
+    const { store } = delegateOf(Tasks, opening);
+    delegateOf(Members, around);
     const closing = around.dispose();
     expect([await isPending(closing), disposed.slice(0, 2)]).toEqual([true, ['screen', 'store 1']]);
     (store as ReturnType<typeof makeSlow>).finish();
@@ -135,13 +141,13 @@ describe('a scoped delegate', () => {
   test('of a scope that is reopened while it closes is new, and stays shared', async () => {
     registerTasks({ create: makeSlow as never });
     const old = Project.open(registry, 1);
-    const { store } = use(Tasks, old);
+    const { store } = delegateOf(Tasks, old);
     const closing = old.dispose();
-    const fresh = use(Tasks, Project.open(registry, 1));
+    const fresh = delegateOf(Tasks, Project.open(registry, 1));
     (store as ReturnType<typeof makeSlow>).finish();
     await closing;
     expect(fresh.store).not.toBe(store);
-    expect(use(Tasks, Project.open(registry, 1))).toBe(fresh);
+    expect(delegateOf(Tasks, Project.open(registry, 1))).toBe(fresh);
   });
 
   test('is all that a scope holds: what its methods read goes with the injection', () => {
@@ -157,11 +163,17 @@ describe('a scoped delegate', () => {
   test('is made inside its scope, and so may use others, while factories are in none', () => {
     registerTasks();
     const Board = new Injector('board');
-    const app = component('app', () => ({ probe: rcDep((own) => codeOf(() => use(Tasks, own))) }));
-    registry.register(Board, () => [use(Tasks, currentLifetime()).store.name, app().probe()], {
-      scope: Project,
-    });
-    expect(use(Board, Project.open(registry, 1))).toEqual(['store 1', 'NO_SCOPE']);
+    const app = component('app', () => ({
+      probe: rcDep((own) => codeOf(() => delegateOf(Tasks, own))),
+    }));
+    registry.register(
+      Board,
+      () => [delegateOf(Tasks, currentLifetime()).store.name, app().probe()],
+      {
+        scope: Project,
+      },
+    );
+    expect(delegateOf(Board, Project.open(registry, 1))).toEqual(['store 1', 'NO_SCOPE']);
   });
 
   test('is told the key, and those of the scopes around it, which holds nothing', () => {
@@ -170,18 +182,18 @@ describe('a scoped delegate', () => {
       scope: Project,
     });
     const parent = Project.open(Org.open(Org.open(registry, 'far'), 'near'), 'parent');
-    expect(use(Path, Project.open(parent, 'own'))).toEqual(['near', 'parent', 'own']);
-    expect(thrownBy(() => use(Path, parent)).message).toMatch(/^NO_SCOPE: project/);
+    expect(delegateOf(Path, Project.open(parent, 'own'))).toEqual(['near', 'parent', 'own']);
+    expect(thrownBy(() => delegateOf(Path, parent)).message).toMatch(/^NO_SCOPE: project/);
   });
 
   test('shares its scope, as a key, with the other injectors of that scope', () => {
-    const draft = component('draft', (_: object) => ({}));
+    const draft = component('draft', () => ({}));
     const [Form, Summary] = ['form', 'summary'].map((name) => new Injector(name));
     for (const injector of [Form, Summary])
       registry.register(injector, (_, scope) => draft(scope), { scope: Wizard });
     const [left, right] = [Wizard.open(registry), Wizard.open(registry)];
-    expect(use(Form, left)).toBe(use(Summary, left));
-    expect(use(Form, left)).not.toBe(use(Form, right));
+    expect(delegateOf(Form, left)).toBe(delegateOf(Summary, left));
+    expect(delegateOf(Form, left)).not.toBe(delegateOf(Form, right));
     expect(inspect(registry).nodes.map(({ name }) => name)).toContain('draft(OpenScope#1)');
   });
 
@@ -193,19 +205,22 @@ describe('a scoped delegate', () => {
       { scope: Project },
     );
     const opening = Project.open(registry, 1);
-    expect(codeOf(() => use(Tasks, opening))).toBe('NOT_LOADED');
+    expect(codeOf(() => delegateOf(Tasks, opening))).toBe('NOT_LOADED');
     await registry.load(Tasks);
-    expect(use(Tasks, opening)).toEqual({ store: 1 });
+    expect(delegateOf(Tasks, opening)).toEqual({ store: 1 });
   });
 
   test('that fails is tried again, and one that needs itself is a CYCLE', () => {
     const makeDelegate = vi
       .fn(() => 'up')
-      .mockImplementationOnce(() => use(Name, currentLifetime()));
+      .mockImplementationOnce(() => delegateOf(Name, currentLifetime()));
     const Name = new Injector<string>('name');
     registry.register(Name, makeDelegate, { scope: Project });
     const opening = Project.open(registry, 1);
-    expect([codeOf(() => use(Name, opening)), use(Name, opening)]).toEqual(['CYCLE', 'up']);
+    expect([codeOf(() => delegateOf(Name, opening)), delegateOf(Name, opening)]).toEqual([
+      'CYCLE',
+      'up',
+    ]);
   });
 
   test('goes stale alone, and is made anew in the same scope', () => {
@@ -213,15 +228,15 @@ describe('a scoped delegate', () => {
     const [a, b] = [Project.open(registry, 'a'), Project.open(registry, 'b')];
     const onStale = vi.fn();
     const user = a.open('screen', { onStale });
-    const [old, other] = [use(Tasks, user), use(Tasks, b)];
+    const [old, other] = [delegateOf(Tasks, user), delegateOf(Tasks, b)];
     const Key = new Injector<{ key: unknown }>('key');
     registry.register(Key, (_, scope) => scope, { scope: Project });
-    invalidate(project, use(Key, a));
-    expect([onStale.mock.calls.length, use(Tasks, a) === old, use(Tasks, b) === other]).toEqual([
-      1,
-      false,
-      true,
-    ]);
+    invalidate(project, delegateOf(Key, a));
+    expect([
+      onStale.mock.calls.length,
+      delegateOf(Tasks, a) === old,
+      delegateOf(Tasks, b) === other,
+    ]).toEqual([1, false, true]);
     user.dispose();
     expect([old.store.open, alive()]).toEqual([false, ['store "b"', 'store "a"']]);
   });
@@ -231,7 +246,7 @@ test('with no such scope around it, an injection is NO_SCOPE, even with a fallba
   registerTasks();
   const withFallback = new Injector('tasks', { fallback: () => ({}) });
   for (const lifetime of [registry.open(), Org.open(registry, 'x')]) {
-    expect(thrownBy(() => use(withFallback, lifetime)).message).toMatch(
+    expect(thrownBy(() => delegateOf(withFallback, lifetime)).message).toMatch(
       /^NO_SCOPE: .*tasks.*project/,
     );
   }
@@ -240,10 +255,10 @@ test('with no such scope around it, an injection is NO_SCOPE, even with a fallba
 test('an injector with no scope has one delegate, which is in no scope', () => {
   registerTasks();
   const Plain = new Injector('plain');
-  registry.register(Plain, () => [codeOf(() => use(Tasks, currentLifetime()))]);
-  const delegate = use(Plain, Project.open(registry, 1));
+  registry.register(Plain, () => [codeOf(() => delegateOf(Tasks, currentLifetime()))]);
+  const delegate = delegateOf(Plain, Project.open(registry, 1));
   expect(delegate).toEqual(['NO_SCOPE']);
-  expect(use(Plain, Project.open(registry, 2))).toBe(delegate);
+  expect(delegateOf(Plain, Project.open(registry, 2))).toBe(delegate);
 });
 
 describe('an eager delegate', () => {
@@ -252,7 +267,7 @@ describe('an eager delegate', () => {
     Org.open(registry, 'x');
     expect(built()).toEqual([]);
     Org.open(Project.open(registry, 1), 'x');
-    use(Tasks, Project.open(registry, 1));
+    delegateOf(Tasks, Project.open(registry, 1));
     expect(built()).toEqual(['store 1']);
   });
 
@@ -278,7 +293,7 @@ describe('an eager delegate', () => {
       eager: true,
     });
     const probe = Project.open(registry, 1).open();
-    const { socket } = use(Session, probe);
+    const { socket } = delegateOf(Session, probe);
     probe.dispose();
     invalidate(socket);
     expect([disposed, alive()]).toEqual([['socket'], ['cache', 'socket']]);
@@ -304,8 +319,8 @@ describe('across child registries', () => {
   test('a scope is shared, and outlives the registry that opened it first', () => {
     registerTasks();
     const [left, right] = [childOf(), childOf()];
-    const delegate = use(Tasks, Project.open(left, 1));
-    expect(use(Tasks, Project.open(right, 1))).toBe(delegate);
+    const delegate = delegateOf(Tasks, Project.open(left, 1));
+    expect(delegateOf(Tasks, Project.open(right, 1))).toBe(delegate);
     left.dispose();
     expect(disposed).toEqual([]);
     right.dispose();
@@ -318,7 +333,7 @@ describe('across child registries', () => {
     const outer = Project.open(registry, 1);
     const inner = Project.open(child, 1);
     inner.onDispose(() => disposed.push('screen'));
-    use(Tasks, inner);
+    delegateOf(Tasks, inner);
     child.dispose();
     expect([outer.ended, disposed]).toEqual([false, ['screen', 'store 1']]);
   });

@@ -56,7 +56,7 @@ describe('a lifetime that joins a scope', () => {
 });
 
 test('holdsSameAs tells a retry of the same reads from other reads', () => {
-  const room = component('room', (_: string) => ({
+  const room = component('room', () => ({
     socket: rcDep(() => 1),
     repo: rcDep(() => 2),
     model: newDep(() => make('model')),

@@ -29,10 +29,10 @@ describe('a value that nothing will end', () => {
   });
 
   test('is warned of once for each dep, whatever its keys and instances', async () => {
-    const room = component('room', (_: number) => ({
+    const room = component('room', () => ({
       socket: newDep(closable),
       db: lazyDep(async () => closable()),
-      row: keyedDep((_: number) => rcDep(closable)),
+      row: keyedDep(() => rcDep(closable)),
     }));
     for (const id of [1, 2])
       screen(() => [room(id).socket(), room(id).db(), room(id).row(id), room(id).row(3)]);
@@ -107,7 +107,7 @@ describe('an async dep that is still pending after 10 s', () => {
   });
 
   test('is warned of once for each dep, and a long list of others is cut short', () => {
-    const app = component('app', () => ({ row: keyedDep((_: number) => rcDep(hang)) }));
+    const app = component('app', () => ({ row: keyedDep(() => rcDep(hang)) }));
     screen(() => Array.from({ length: 15 }, (_, id) => app().row(id)));
     vi.advanceTimersByTime(10_000);
     expect(warnings).toEqual(matching(/app\.row\(0\) .*app\.row\(10\), 4 more/));
