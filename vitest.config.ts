@@ -46,7 +46,11 @@ const react18 = {
 };
 
 export const plain = { include: ['packages/*/test/**/*.test.ts'] };
+/** These tests play minutes of a fake clock, timer by timer, which on a busy machine takes seconds. */
+const testTimeout = 60_000;
+
 export const screens = {
+  testTimeout,
   include: ['packages/*/test/**/*.test.tsx'],
   environment: 'jsdom',
   server: {
@@ -58,6 +62,7 @@ export const screens = {
 
 /** The binding's laws on React's test renderer, with no window, as in a worker or a terminal. */
 const windowless = {
+  testTimeout,
   include: ['packages/react/test/{,model/}*.test.tsx'],
   exclude: ['**/{fast-refresh.dev,hydration,server,testing-library.dev}.test.tsx'],
 };

@@ -2,8 +2,6 @@ import { InjectorProvider, useMolecule } from 'bunshi/react';
 import { createElement } from 'react';
 import { chatInjector, model, RoomScope } from '../libraries/bunshi.js';
 
-export const servicesPerScreen = 5;
-
 export function setUp() {
   const injector = chatInjector();
   const value = () => injector;

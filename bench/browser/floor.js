@@ -1,15 +1,30 @@
-// React with one context read. The rooms are built beforehand, and never end.
-import { createContext, createElement, useContext } from 'react';
+// Hand-written hooks that do the same work on the happy path. They are wrong under StrictMode, and
+// leak a render that never commits.
+import { createContext, createElement, useContext, useEffect, useMemo } from 'react';
 import { rooms } from '../libraries/floor.js';
+import { buildTable } from './table.js';
 
-export const servicesPerScreen = 0;
+const Rooms = createContext(null);
 
-export function setUp(ids) {
+/** Counts the holders of a room, which builds its five services for the first. */
+function useModel(id) {
+  const hold = useContext(Rooms);
+  const { model, release } = useMemo(() => hold(id), [hold, id]);
+  useEffect(() => release, [release]);
+  return model;
+}
+
+/** The usual way to compare an argument by content. */
+function useTable(rows) {
+  const content = JSON.stringify(rows);
+  return useMemo(() => buildTable(JSON.parse(content)), [content]);
+}
+
+export function setUp() {
   const hold = rooms();
-  const models = new Map(ids.map((id) => [id, hold(id).model]));
-  const Models = createContext(null);
   return {
-    wrap: (children) => createElement(Models.Provider, { value: models }, children),
-    useModel: (id) => useContext(Models).get(id),
+    wrap: (children) => createElement(Rooms.Provider, { value: hold }, children),
+    useModel,
+    useTable,
   };
 }

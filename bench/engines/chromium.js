@@ -14,11 +14,12 @@ const FLAGS = [
   '--no-first-run',
 ];
 
-export async function run({ library, time, check }) {
+export async function run({ name, library, time, check }) {
   const { code } = await bundle(`
     import * as library from './browser/${library}.js';
-    import { prepare } from './browser/mount.js';
-    globalThis.sample = prepare(library);
+    import { prepare } from './browser/${name}.js';
+    const prepared = prepare(library);
+    globalThis.sample = async (ms) => (await prepared)(ms);
   `);
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
   try {

@@ -19,7 +19,8 @@ export interface Opening {
   readonly lifetime: ScreenLifetime;
   /** The name of the scope, unless it only passes on the one that it is in itself. */
   readonly name?: string;
-  /** For a private scope: what its loads wait for, until the provider has first committed. */
+  readonly isPrivate?: boolean;
+  /** What the loads of a private scope wait for, if its provider has yet to mount. */
   readonly mounting?: Wait;
 }
 
@@ -54,7 +55,7 @@ export class Host implements Settings, Place, Mountable {
 
   /** A private scope is also over once its opening has been released, as no retry can find it. */
   get isOver(): boolean {
-    return this.hasDeparted || (!!this.opening?.mounting && this.opening.lifetime.ended);
+    return this.hasDeparted || (!!this.opening?.isPrivate && this.opening.lifetime.ended);
   }
 
   commit(): void {

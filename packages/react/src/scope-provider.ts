@@ -59,11 +59,13 @@ export function ScopeProvider(props: {
   };
   const lifetime = useInjection(outer, request, injectOwn).result as ScreenLifetime;
 
-  const [firstCommit] = React.useState(() => new Wait(outer.registry));
+  // Once it has committed, its state keeps the scope over retries.
+  const [mount] = React.useState({ hasCommitted: false });
+  React.useInsertionEffect(() => void Object.assign(mount, { hasCommitted: true }), [mount]);
   const host = React.useMemo(() => {
-    const mounting = isPrivate ? firstCommit : undefined;
-    return new Host(outer, outer, { lifetime, name, mounting });
-  }, [outer, lifetime, name, isPrivate, firstCommit]);
+    const mounting = isPrivate && !mount.hasCommitted ? new Wait(outer.registry) : undefined;
+    return new Host(outer, outer, { lifetime, name, isPrivate, mounting });
+  }, [outer, lifetime, name, isPrivate, mount]);
 
   return useProvided(
     host,

@@ -60,5 +60,7 @@ export function useInjected(
     const run = (lifetime: Lifetime) => callMethod(injector, selection, args, lifetime);
     request = { kind: 'method', name, method: selection, args, scope: host.scopeOf(injector), run };
   }
-  return useInjection(host, request, injectOwn).result;
+  const injection = useInjection(host, request, injectOwn);
+  if (request.kind === 'select') development?.watchSelect(injection.signature, selection);
+  return injection.result;
 }

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Chat, defer, historyOf, roomOf } from './support/chat.js';
 import {
   ABANDON_AFTER,
+  flushSync,
   inEveryMode,
   isReact19,
   onRealScheduler,
@@ -138,7 +139,7 @@ inEveryMode(() => {
     test('in a transition is what a screen that mounts meanwhile waits for', async () => {
       const { set, refresh, requests, ledger, text } = await start();
       await settle(() => React.startTransition(() => refresh('repo a')));
-      await settle(() => set.openSecond(true));
+      await run(() => flushSync(() => set.openSecond(true)));
       expect(text()).toBe('history a, loading');
       await settle(requests[1].resolve);
       expect([text(), requests.length]).toEqual(['history a, history a', 2]);
@@ -251,6 +252,17 @@ inEveryMode(() => {
     expect(ledger.built('repo a')).toBe(2);
     expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
   });
+
+  if (isReact19) {
+    test('so does one from the body of a component', async () => {
+      const { render, refresh, ledger } = setup();
+      const first = <Room key="a" id="a" />;
+      const Rash = () => void refresh('repo a');
+      await render([first]);
+      await render([first, <Rash key="b" />]);
+      expect([ledger.alive(), ledger.built('repo a')]).toEqual([roomOf('a'), 2]);
+    });
+  }
 
   test('so does one from a disposer that a failed injection runs', async () => {
     const { render, refresh, hooks, ledger } = setup();

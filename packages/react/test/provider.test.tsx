@@ -1,9 +1,14 @@
 import { Injector } from '@ninelives/api';
 import { DependencyRegistry } from '@ninelives/core';
-import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  RegistryProvider,
+  ScopeProvider,
+  useInjected,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import * as React from 'react';
 import { expect, test, vi } from 'vitest';
-import { defer, historyOf, LazyChat, roomOf } from './support/chat.js';
+import { defer, DraftScope, historyOf, LazyChat, roomOf } from './support/chat.js';
 import { collectGarbage } from './support/garbage.js';
 import {
   ABANDON_AFTER,
@@ -154,7 +159,7 @@ inEveryMode(() => {
       const inbox = name === 'ann' && <Boundary children={<Loading children={<Inbox />} />} />;
       await show(
         <RegistryProvider registry={registry}>
-          <Name />
+          <ScopeProvider scope={DraftScope} children={<Name />} />
           {inbox}
         </RegistryProvider>,
       );

@@ -1,8 +1,8 @@
 import { Injector } from '@ninelives/api';
-import { useSuspenseInjected } from '@ninelives/react';
+import { ScopeProvider, useSuspenseInjected } from '@ninelives/react';
 import { startTransition, useId, useMemo, useRef, useState } from 'react';
 import { describe, expect, test } from 'vitest';
-import { Chat } from './support/chat.js';
+import { Chat, RoomScope, ScopedChat } from './support/chat.js';
 import { inEveryMode, isProduction, logged, pass, run, setup } from './support/harness.js';
 import { Boundary, caught, Loading, resetBoundaries, Show } from './support/screens.js';
 
@@ -27,8 +27,8 @@ function start({ latency = 20, fails = false } = {}) {
   return { ...app, queries };
 }
 
-function expectWarning(argument) {
-  const warning = expect.stringMatching(`${argument} of search.find is new at each retry.*above`);
+function expectWarning(argument, method = 'search.find') {
+  const warning = expect.stringMatching(`${argument} of ${method} is new at each retry.*above`);
   expect(logged.splice(0).filter((each) => /^Ninelives/.test(each))).toEqual(
     isProduction ? [] : [warning],
   );
@@ -88,6 +88,37 @@ inEveryMode(() => {
     expect(text()).toBe('failed');
     expect(queries.length).toBeLessThanOrEqual(10);
     expectWarning('argument 1');
+  });
+
+  test('a scope whose value is made during render is stopped too', async () => {
+    const { render, requests, hooks } = setup();
+    hooks.onLoad = ({ resolve }) => setTimeout(resolve, 20);
+    const Scoped = () => <Show value={useSuspenseInjected(ScopedChat, 'history')} />;
+    const Parent = () => <ScopeProvider scope={RoomScope} value={useId()} children={<Scoped />} />;
+    await render(guarded(<Parent />));
+    await pass(7000);
+    expect(caught).toMatchObject([{ code: 'UNSTABLE' }]);
+    expect(requests.length).toBeLessThanOrEqual(10);
+    expectWarning('the scope', 'scoped-chat.history');
+  });
+
+  test('an inline callback that is known to do no harm renders while another screen is held', async () => {
+    const { render, requests, hooks, text } = setup();
+    hooks.onLoad = ({ resolve }) => setTimeout(resolve, 20);
+    const Members = ({ id }) => <Show value={useSuspenseInjected(Chat, 'members', id, () => {})} />;
+    const Storm = () => <Show value={useSuspenseInjected(Chat, 'members', useId())} />;
+    await render(guarded(<Members id="a" />));
+    await pass(1000);
+    await render([<p key={1}>{guarded(<Storm />)}</p>]);
+    await pass(1000);
+    const made = requests.length;
+    await render([
+      <p key={1}>{guarded(<Storm />)}</p>,
+      <p key={2}>{guarded(<Members id="b" />)}</p>,
+    ]);
+    await pass(1000);
+    expect([text(), requests.length]).toEqual(['loading, members b', made + 1]);
+    logged.length = 0;
   });
 
   test('screens with stable arguments load beside it, and do not hide it', async () => {

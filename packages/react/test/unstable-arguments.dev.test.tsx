@@ -8,6 +8,9 @@ class Filter {}
 const stable = new Filter();
 const stableCallback = () => {};
 
+const cyclic = [];
+cyclic.push(cyclic);
+
 const naming = (text) => [expect.stringContaining(text)];
 
 inEveryMode(() => {
@@ -30,6 +33,12 @@ inEveryMode(() => {
       ['a map', () => [{ page: 1 }, new Map()], 'argument 2 of'],
       ['a nested function', () => [{ a: 1, on: { done() {} } }], 'argument 1 (at .on.done) of'],
       ['an instance in an array', () => [[stable, new Filter()]], 'argument 1 (at .1) of'],
+      [
+        'a function in an element',
+        () => [<b onClick={() => {}} />],
+        'argument 1 (at .props.onClick) of',
+      ],
+      ['an object around a cyclic one', () => [{ cyclic }], 'argument 1 of'],
       ['the first of two', () => [new Filter(), new Filter()], 'argument 1 of'],
     ])('names %s made during render, once', async (_, makeArgs, argument) => {
       expect(await warningsAfter(6, makeArgs)).toEqual(naming(`${argument} ${method} `));
@@ -73,6 +82,16 @@ inEveryMode(() => {
       for (let n = 0; n < 3; n++) await render(list());
       expect(logged).toEqual([]);
     });
+  });
+
+  test('another select function with the same deps is named, once', async () => {
+    const { render } = setup();
+    const selects = { a: (chat) => chat.room('a'), b: (chat) => chat.room('b') };
+    const Screen = ({ id, deps }) => void useInjected(Chat, selects[id], deps);
+    for (const id of ['a', 'b']) await render(<Screen id={id} deps={[id]} />);
+    expect(logged).toEqual([]);
+    for (const id of ['a', 'b', 'a']) await render(<Screen id={id} deps={['b']} />);
+    expect(logged.splice(0)).toEqual([expect.stringMatching(/chat\.select .*another.*deps/)]);
   });
 
   describe('a screen that suspends before it has any state', () => {

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import { hintFor } from './hints.js';
 import { labelLifetime, nameOf, noteScreenOf } from './labels.js';
-import { noteSuspect, warnOfRetries, watchArguments } from './unstable-arguments.js';
+import { noteSuspect, warnOfRetries, watchArguments, watchSelect } from './warnings.js';
 
 /** Gives a new object when Fast Refresh has edited the screen, since that ignores all deps. */
 function useEdition(): object {
@@ -21,6 +21,7 @@ function load() {
         useEdition,
         warnOfRetries,
         watchArguments,
+        watchSelect,
       };
     }
   } catch {

@@ -36,7 +36,7 @@ export interface Attempt {
 interface Sighting {
   readonly attempt: Attempt;
   readonly place: Place;
-  readonly at: number;
+  at: number;
 }
 
 let lastMoment = 0;
@@ -62,10 +62,10 @@ export class Attempts {
   }
 
   noteCommit(attempt: Attempt): void {
-    const rendered = this.open.get(attempt);
-    if (!rendered) return;
+    const sighting = this.open.get(attempt)!;
     this.open.delete(attempt);
-    this.commits.push({ attempt, place: rendered.place, at: now() });
+    sighting.at = now();
+    this.commits.push(sighting);
     this.schedule();
   }
 

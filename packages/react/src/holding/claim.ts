@@ -1,6 +1,7 @@
 import { clockOf, soon, type Cancel } from '../clock.js';
 import { development } from '../development/index.js';
 import type { Host } from '../host.js';
+import type { Request } from '../requests/request.js';
 import { now, type Attempt } from './attempts.js';
 import type { Injection } from './injection.js';
 import type { Mountable } from './use-mount.js';
@@ -32,6 +33,10 @@ export class Claim implements Attempt, Mountable {
   isRetryOf({ injection: earlier }: Claim): boolean {
     const { signature, lifetime } = this.injection;
     return signature.kind !== 'select' || earlier.isStale || lifetime.holdsSameAs(earlier.lifetime);
+  }
+
+  serves({ registry }: Host, request: Request): boolean {
+    return !this.isReleased && this.injection.signature.matches(registry, request);
   }
 
   /** To be called at each render, until one commits. */

@@ -1,8 +1,8 @@
-import { soon } from '../clock.js';
 import { development } from '../development/index.js';
 import type { Wait } from '../loading/wait.js';
 import type { Request, Signature } from '../requests/request.js';
 import { openLifetime, type ScreenLifetime } from './lifetime.js';
+import { duringRender, outsideRender } from './rendering.js';
 
 /** What an injection needs of a claim. */
 interface Claimant {
@@ -12,9 +12,6 @@ interface Claimant {
   injectAgain(): void;
   release(): void;
 }
-
-/** How many requests are running. React is rendering meanwhile, and may not be given an update. */
-let running = 0;
 
 /** A request that has been run, and the lifetime that holds what it read. It ends with its last claim. */
 export class Injection {
@@ -37,15 +34,14 @@ export class Injection {
     development?.labelLifetime(this);
     lifetime.onStale = () => this.noteStale();
     lifetime.onDispose(() => this.noteEnd());
-    running++;
-    try {
-      this.result = request.run(lifetime);
-    } catch (error) {
-      void lifetime.dispose();
-      throw error;
-    } finally {
-      running--;
-    }
+    duringRender(() => {
+      try {
+        this.result = request.run(lifetime);
+      } catch (error) {
+        void lifetime.dispose();
+        throw error;
+      }
+    });
   }
 
   /** Whether it may be given to a render that does not have it yet. */
@@ -73,13 +69,10 @@ export class Injection {
 
   private noteStale(): void {
     this.isStale = true;
-    const tellReact = () => {
+    outsideRender(() => {
       this.wait?.wake();
       for (const claim of this.claims) if (claim.isCommitted) claim.injectAgain();
-    };
-    // At once if possible, so that the updates are part of the caller's transition.
-    if (running) soon(tellReact);
-    else tellReact();
+    });
   }
 
   private noteEnd(): void {

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { development } from '../development/index.js';
 import type { Host } from '../host.js';
 import { waitForChunk } from '../loading/chunks.js';
-import { useSuspension } from '../loading/use-suspension.js';
+import { suspendOn } from '../loading/suspend.js';
 import { Wait, type WakeUp } from '../loading/wait.js';
 import { unloadedBy } from '../requests/call.js';
 import { Signature, type Request } from '../requests/request.js';
@@ -38,16 +38,14 @@ class Slot implements Owner {
   }
 
   claim(host: Host, request: Request, provide: Provide, outdated: number): Claim | Wait {
-    const serves = (claim: Claim | undefined): claim is Claim =>
-      !!claim &&
-      !claim.isReleased &&
-      claim.id > outdated &&
-      claim.injection.signature.matches(host.registry, request);
-
     const { committed, rendered } = this;
-    if (serves(committed)) return committed;
+    if (committed && committed.id > outdated && committed.serves(host, request)) return committed;
 
-    const canReuse = rendered !== committed && serves(rendered) && rendered.injection.isFresh;
+    const canReuse =
+      rendered &&
+      !rendered.isCommitted &&
+      rendered.injection.isFresh &&
+      rendered.serves(host, request);
     const last = canReuse ? rendered.injection : undefined;
     const provided = provideOrLoadChunk(host, request, provide, last);
     if (provided instanceof Wait) return provided;
@@ -86,7 +84,6 @@ export function useInjection(host: Host, request: Request, provide: Provide): In
 
   const outcome = slot.claim(host, request, provide, outdated);
   const claim = outcome instanceof Claim ? outcome : undefined;
-  const wait = outcome instanceof Claim ? outcome.injection.wait : outcome;
   if (claim) development?.watchArguments(slot, claim.injection.signature);
 
   useMount(claim);
@@ -94,6 +91,7 @@ export function useInjection(host: Host, request: Request, provide: Provide): In
   // layout effect, spelled so that React 18 does not warn of it on the server.
   React.useImperativeHandle(ignore, () => claim?.isReleased && claim.injectAgain(), [claim]);
 
-  useSuspension(wait, host, slot.awaited);
+  const wait = outcome instanceof Claim ? outcome.injection.wait : outcome;
+  if (!claim?.isCommitted) suspendOn(wait, host, slot.awaited);
   return claim!.injection;
 }

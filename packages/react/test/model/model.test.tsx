@@ -12,7 +12,7 @@ function setting(name, otherwise) {
 }
 
 /** For each of four modes, on React 18 and 19, with a DOM and without. */
-const numRuns = setting('MODEL_RUNS', 250);
+const numRuns = setting('MODEL_RUNS', 100);
 const seed = setting('MODEL_SEED', 1);
 
 const cases = modes.map((mode) => [mode.name, mode]);

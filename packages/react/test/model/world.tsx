@@ -5,6 +5,7 @@ import { turn } from '../support/clock.js';
 import {
   ABANDON_AFTER,
   flushSync,
+  isReportOf,
   logged,
   pass,
   run,
@@ -71,7 +72,8 @@ export class World {
     await this.expectRecovery();
 
     // A render may fail and its repeat succeed, if that takes in a later update. React reports it.
-    const isPlanned = (report) => [broken, offline].includes(report.cause ?? report);
+    const isPlanned = (report) =>
+      [broken, offline].some((error) => isReportOf(error, report.cause ?? report));
     logged.push(...logged.splice(0).filter((report) => !isPlanned(report)));
   }
 

@@ -18,16 +18,17 @@ export const THROTTLE = 500;
 export const isReact19 = parseInt(React.version) >= 19;
 export const isProduction = process.env.NODE_ENV === 'production';
 
-const realModes = [
+/** The test renderer of React 18 ignores StrictMode, and React's production build has no `act`. */
+const isPossible = ({ strict, act }) =>
+  !(strict && !hasDom && !isReact19) && !(act && isProduction);
+
+export const modes = [
   { name: 'on the real scheduler', strict: false, act: false },
   { name: 'on the real scheduler, in StrictMode', strict: true, act: false },
-];
-const actModes = [
   { name: 'under act', strict: false, act: true },
   { name: 'under act, in StrictMode', strict: true, act: true },
-];
-/** React's production build has no `act`. */
-export const modes = isProduction ? realModes : [...realModes, ...actModes];
+].filter(isPossible);
+const realModes = modes.filter(({ act }) => !act);
 
 let mode;
 let apps = [];
@@ -96,8 +97,11 @@ function log(message) {
 /** React 19 logs a caught error after a format string, unless the root has a handler for it. */
 const messageOf = ([first, second]) => (/^%o/.test(first) ? second : first);
 
+/** The test renderer of React 18 reports an error as text. */
+export const isReportOf = (error, message) => message === error || message === `Warning: ${error}`;
+
 function isAboutCaughtError(message) {
-  return caught.includes(message) || /^The above error occurred/.test(message);
+  return caught.some((error) => isReportOf(error, message)) || /^The above error/.test(message);
 }
 
 /** Does `work`, and all that follows from it while the clock stands still. */

@@ -1,4 +1,4 @@
-// Warns of an argument that is made anew at each render, and so injects anew at each render.
+// Warns of a request that changes when it is not meant to, or stays when it is meant to change.
 import { soon } from '../clock.js';
 import { perRegistry } from '../per-registry.js';
 import { isAtom, type Copy } from '../requests/arguments.js';
@@ -23,6 +23,7 @@ interface Streak {
 }
 
 const streaks = new WeakMap<object, Streak>();
+const sources = new WeakMap<Signature, string>();
 const suspects = new WeakMap<object, Signature[]>();
 const warnedOf = /* @__PURE__ */ perRegistry(() => new Set<string>());
 
@@ -44,7 +45,8 @@ export function watchArguments(slot: object, signature: Signature): void {
   if (streak.length === SUSPICIOUS) {
     const fault =
       'is a new function or class instance at each render, so each render injects again';
-    warn(signature, culprit, `${fault}. Make it outside the component, or pass plain data.`);
+    const fix = 'Make it outside the component, or pass plain data.';
+    warn(signature, `${argumentAt(culprit, signature)} ${fault}. ${fix}`);
   }
 }
 
@@ -61,18 +63,30 @@ export function warnOfRetries(loads: ReadonlyMap<string, unknown>): void {
     .map((each) => differences(each, last!))
     .filter(({ length }) => length)
     .sort((a, b) => a.length - b.length);
-  if (!closest) return;
+  const subject = closest ? argumentAt(closest[0]!, last!) : `the scope of ${titleOf(last!)}`;
   const fault = 'is new at each retry of a suspended screen, so no retry finds its load';
   const fix = 'Make it above the Suspense boundary, or pass plain data that stays the same.';
-  warn(last!, closest[0]!, `${fault}. ${fix}`);
+  warn(last!, `${subject} ${fault}. ${fix}`);
 }
 
-function warn(signature: Signature, { path: [index, ...inside] }: Difference, text: string): void {
+/** To be called at each render of a select function. It is silent in an engine that keeps no source. */
+export function watchSelect(signature: Signature, select: unknown): void {
+  const source = String(select);
+  if (!sources.has(signature)) sources.set(signature, source);
+  if (sources.get(signature) === source) return;
+  const fault = 'was given another function with the same deps, and keeps the result of the first';
+  warn(signature, `${titleOf(signature)} ${fault}. List what chooses between them in the deps.`);
+}
+
+function argumentAt({ path: [index, ...inside] }: Difference, signature: Signature): string {
   const place = inside.length ? ` (at .${inside.map(String).join('.')})` : '';
-  const subject = `argument ${Number(index) + 1}${place} of ${titleOf(signature)}`;
-  const warned = warnedOf(signature.registry);
-  if (!warned.has(subject)) console.warn(`Ninelives: ${subject} ${text}`);
-  warned.add(subject);
+  return `argument ${Number(index) + 1}${place} of ${titleOf(signature)}`;
+}
+
+function warn({ registry }: Signature, message: string): void {
+  const warned = warnedOf(registry);
+  if (!warned.has(message)) console.warn(`Ninelives: ${message}`);
+  warned.add(message);
 }
 
 function differences(before: Signature, after: Signature): Difference[] {

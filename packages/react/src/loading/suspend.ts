@@ -6,7 +6,8 @@
 import * as React from 'react';
 import type { Wait, Waiter, WakeUp } from './wait.js';
 
-const { use } = React as { use?: (thenable: PromiseLike<void>) => void };
+/** React 19's `use`, which unlike a hook may be called conditionally. */
+const { use: read } = React as { use?: (thenable: PromiseLike<void>) => void };
 
 /** A thenable that `use` reads without suspending. */
 const READY = { status: 'fulfilled', then() {} } as unknown as WakeUp;
@@ -16,23 +17,23 @@ function isUnderAct(): boolean {
 }
 
 /**
- * Suspends on `wait`, unless there is none or it has finished. To be called at every render, after
- * the other hooks.
+ * Suspends on `wait`, unless there is none or it has finished. To be called after the other hooks,
+ * at every render until one commits.
  *
  * @param awaited - What this hook has given to `use` since it last committed. If a promise is
  * fulfilled quickly, React replays the render, and expects the same calls of `use` again.
  */
-export function useSuspension(wait: Wait | undefined, waiter: Waiter, awaited: WakeUp[]): void {
+export function suspendOn(wait: Wait | undefined, waiter: Waiter, awaited: WakeUp[]): void {
   const wakeUp = wait && !wait.isFinished ? wait.nextWakeUp(waiter) : undefined;
-  if (use) {
+  if (read) {
     if (awaited.at(-1)?.status === 'pending') awaited.pop(); // This is no replay, then.
     if (wakeUp && !isUnderAct()) {
       awaited.push(wakeUp);
       wait!.wasGivenToUse = true;
     }
-    for (const each of awaited) use(each);
-    // React complains of a screen that suspended through `use`, and finishes without it.
-    if (!wakeUp && !awaited.length && (!isUnderAct() || wait?.wasGivenToUse)) use(READY);
+    for (const each of awaited) read(each);
+    // A screen that suspended through `use` has to call it when it finishes, too.
+    if (!wakeUp && !awaited.length && (!isUnderAct() || wait?.wasGivenToUse)) read(READY);
   }
   if (wakeUp) throw wakeUp;
 }
