@@ -23,6 +23,7 @@ const useNote = () => useInjected(Chat, (chat) => chat.note(), [{ page: 1 }]).na
 /** Calls a screen from inside a hook of its own, as MobX does. */
 function observer(render) {
   const useObserver = (work) => work();
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- MobX names it so.
   const observerComponent = (props) => useObserver(() => render(props));
   return memo(observerComponent);
 }

@@ -245,12 +245,12 @@ inEveryMode(() => {
 
     test('leaves unscoped loads shared, whether they have arrived or not', async () => {
       const { render, requests, text } = setup();
-      const history = <Loading children={<History id="a" />} />;
-      const page = (id) => [<p key={1}>{inRoom(id, history)}</p>];
+      const history = () => <Loading children={<History id="a" />} />;
+      const page = (id) => [<p key={1}>{inRoom(id, history())}</p>];
       await render(page('x'));
       await render(page('y'));
       await settle(requests[0].resolve);
-      await render([...page('x'), <p key={2}>{history}</p>]);
+      await render([...page('x'), <p key={2}>{history()}</p>]);
       expect([text(), aborted(requests)]).toEqual(['history a, history a', [false]]);
     });
 
@@ -272,6 +272,7 @@ inEveryMode(() => {
       await render(page('x'));
       await settle(requests[0].resolve);
       await render(page('y'));
+      await pass(5000); // React 18 may put off a fallback.
       expect([text(), ledger.alive()]).toEqual([
         'loading',
         ['history x', 'repo x', 'repo y', 'socket'],
