@@ -1,4 +1,4 @@
-import { Injector, type Lifetime } from '@ninelives/api';
+import { Injector, Scope, type Lifetime } from '@ninelives/api';
 import { currentLifetime, DependencyRegistry, invalidate, keyedDep } from '@ninelives/core';
 import { lazyDep, newDep, rcDep } from '@ninelives/core';
 import { describe, expect, test, vi } from 'vitest';
@@ -466,6 +466,44 @@ describe('an eager dep', () => {
     vi.advanceTimersByTime(10);
     expect(alive()).toEqual([]);
   });
+});
+
+describe('a factory that subscribes to a store in order to invalidate itself', () => {
+  const User = new Scope('user');
+  const keepers = {
+    'an eager dep': (token) =>
+      screen(() => component('sync', () => lazyDep(token, { eager: true }))()),
+    create: (token) => registry.create(token),
+    'an eager delegate': (token) => {
+      User.open(registry.register(new Injector('sync'), token, { scope: User, eager: true }));
+    },
+  };
+
+  test.each(Object.entries(keepers))(
+    'does not freeze the page under %s',
+    async (_, keepBuilt) => {
+      const listeners = new Set<() => void>();
+      const { token } = keep(
+        component('app', () => {
+          const token = lazyDep(({ onDispose }) => {
+            const listener = () => invalidate(token);
+            listeners.add(listener);
+            onDispose(() => listeners.delete(listener));
+          });
+          return { token };
+        }),
+      );
+      keepBuilt(token);
+      for (const round of [1, 2]) {
+        const [old] = listeners;
+        listeners.forEach((listener) => listener());
+        await settle();
+        expect(reported(), `round ${round}`).toMatchObject([{ code: 'TOO_DEEP' }]);
+        expect([listeners.size, listeners.has(old)]).toEqual([1, false]);
+      }
+    },
+    60_000,
+  );
 });
 
 describe('create', () => {

@@ -19,7 +19,7 @@ const hints = {
   NO_SCOPE:
     'No such scope is open around this lifetime. Render a ScopeProvider above the screen, or ' +
     'inject into the lifetime that scope.open gives. Factories and builders are in no scope: pass ' +
-    'them its key.',
+    'them its key. A hook gives its scope only to an injector that is registered with one.',
   ENDED:
     'Something kept a lifetime, a dep or a registry past its end. Check lifetime.ended, stop the ' +
     'work when lifetime.signal aborts, or inject again with an open lifetime.',
@@ -54,7 +54,7 @@ const finerHints = {
     '"npm ls @ninelives/core" shows whether it is installed twice.',
   'TOO_DEEP: invalidations':
     'Something that is rebuilt or told after an invalidation invalidates again, without end. Look ' +
-    'at eager deps, create and onStale.',
+    'at eager deps, create and onStale. To follow a store, subscribe once, in the builder.',
 };
 
 export function hintFor(code: string, message: string): string | undefined {

@@ -21,7 +21,7 @@ export function noteKey(component: Component): void {
 }
 
 /** To be called when a component ends. A weak map's table would grow until the next collection. */
-export function forgetKey(component: Pick<Component, 'wrapper'> & { key?: unknown }): void {
+export function forgetKey(component: Subject & { key?: unknown }): void {
   const components = keyed.get(component.wrapper);
   const key = component.key as object;
   if (components?.get(key) === component) components.delete(key);

@@ -3,15 +3,15 @@
  * edges upward; no user code runs meanwhile. It retires what it marked, so that only holders keep it.
  * Then it rebuilds what is eager, and tells the opened lifetimes.
  */
-import { InjectionError } from '../basics/errors.js';
 import { DepRecipe } from '../components/dep-recipe.js';
 import { Instance } from '../deps/instance.js';
 import { release, together } from '../graph/release.js';
 import { edgesTo, type Vertex } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
-import { OpenedLifetime, type BaseLifetime } from '../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../lifetimes/lifetime.js';
 import { Delegate } from '../registry/registration.js';
 import { isPromise } from '../values/promises.js';
+import { rebuild, respond } from './runaway.js';
 
 type Stale = Instance | Delegate;
 
@@ -30,8 +30,8 @@ export function makeStale(candidates: (Instance | undefined)[]): void {
   });
 
   afterRead(() => {
-    for (const thing of replaced) respond(thing, () => rebuildIfEager(thing));
-    for (const holder of holders) respond(holder, () => tell(holder));
+    replaced.forEach(rebuildIfEager);
+    holders.forEach(tell);
   });
 }
 
@@ -79,12 +79,17 @@ function isEagerDelegate(thing: Stale): thing is Delegate {
   return thing instanceof Delegate && !!thing.registration.terms.eager;
 }
 
-function rebuildIfEager(thing: Stale): unknown {
-  if (isEagerDelegate(thing)) return remake(thing);
-  if (!(thing instanceof Instance && thing.recipe instanceof DepRecipe)) return undefined;
-  const { recipe } = thing;
-  if (!recipe.isEager || !isFresh(recipe.component)) return undefined;
+function rebuildIfEager(thing: Stale): void {
+  if (isEagerDelegate(thing)) {
+    rebuild(thing.registry, thing.scope!, () => remake(thing));
+  } else if (thing instanceof Instance && thing.recipe instanceof DepRecipe) {
+    const { recipe } = thing;
+    if (recipe.isEager) rebuild(thing.registry, recipe, () => readAgain(recipe));
+  }
+}
 
+function readAgain(recipe: DepRecipe): unknown {
+  if (!isFresh(recipe.component)) return undefined;
   const value = recipe.dep();
   if (!isPromise(value)) return undefined;
   const { instance } = recipe;
@@ -103,24 +108,9 @@ function remake(delegate: Delegate): void {
   }
 }
 
-function tell({ state, onStale }: OpenedLifetime): unknown {
-  return state === 'open' ? onStale?.() : undefined;
-}
-
-const DEEPEST = 100;
-/** How many responses are on the call stack. Each may invalidate again. */
-let depth = 0;
-/** Set from when they go too deep until the outermost returns, so that no branch of them goes on. */
-let isRunaway = false;
-
-function respond({ registry }: BaseLifetime, response: () => unknown): void {
-  if (isRunaway) return;
-  if (depth === DEEPEST) {
-    isRunaway = true;
-    return registry.report(new InjectionError('TOO_DEEP', 'invalidations set each other off'));
-  }
-  depth++;
-  void registry.root.guard(response);
-  depth--;
-  if (depth === 0) isRunaway = false;
+function tell(holder: OpenedLifetime): void {
+  const { registry, kind, onStale } = holder;
+  const response = () => (holder.state === 'open' ? onStale?.() : undefined);
+  if (kind === 'create') rebuild(registry, registry, response);
+  else respond(registry, response);
 }
