@@ -71,6 +71,9 @@ test.describe('memory', { tag: '@production' }, () => {
     await expect(app.link('general')).toBeVisible();
     await expect(page.getByLabel('Display name')).toBeVisible();
 
+    // V8's cache of numbers as strings grows once, by 63 KB, at its first collision. Let that be now.
+    await page.evaluate(() => Array.from({ length: 100_000 }, (_, i) => `${i}`).length);
+
     const warm = await run(10);
     const after = await run(100);
     expect(hub.opened.sockets).toBe(110);

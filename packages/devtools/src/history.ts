@@ -5,7 +5,8 @@ const MAX_ENTRIES = 200;
 /** A row of the timeline. It is all text and numbers, and so keeps nothing of the app's alive. */
 export interface Entry {
   readonly serial: number;
-  readonly type: RegistryEvent['type'];
+  /** A load that was let go of fails with an AbortError, which is no fault. */
+  readonly type: RegistryEvent['type'] | 'aborted';
   readonly node: NodeInfo;
   /** As `Date.now()` counts. */
   readonly time: number;
@@ -24,14 +25,16 @@ export class History {
 
   add({ type, node, duration, wasted, error, cause }: RegistryEvent): void {
     if (type === 'held' || type === 'released' || node.kind === 'lifetime') return;
+    const failure = type === 'failed' ? describeError(error) : undefined;
+    const aborted = failure?.startsWith('AbortError');
     const length = this.entries.push({
       serial: this.serial++,
-      type,
+      type: aborted ? 'aborted' : type,
       node,
       time: Date.now(),
       duration,
       wasted: !!wasted,
-      error: type === 'failed' ? describeError(error) : undefined,
+      error: aborted ? undefined : failure,
       cause,
     });
     if (length > MAX_ENTRIES) this.entries.shift();

@@ -56,6 +56,10 @@ test('34 nodes with object keys are all in view, and can be read', async ({ page
     'permissions',
   ]);
   await expect(apollo.locator('.key', { hasText: /./ })).toHaveText(['({"acme","apollo"})']);
+  await expect(page.locator('.card', { hasText: '<Board>' }).first()).toContainText(
+    '({"acme","apollo"})',
+  );
+  await expect(page.locator('.caption', { hasText: '<TaskCard>' })).toHaveCount(2);
   await expect(page.locator('.timeline')).toContainText(
     'project({"acme","apollo"}).taskRepository',
   );

@@ -394,6 +394,22 @@ describe('the timeline', () => {
     expect(rows()).toContain('disposed room("a").repo');
   });
 
+  it('shows an aborted load as that, and not as a failure', async () => {
+    const untilAborted = ({ signal }) =>
+      new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+    class Provider extends ComponentProvider {
+      app = this.componentWrapper(() => ({ load: rcDep(untilAborted) }));
+    }
+    const provider = new Provider();
+    const registry = new DependencyRegistry(provider);
+    await show({ registry });
+    const lifetime = registry.open();
+    lifetime.run(() => provider.app().load());
+    await lifetime.dispose();
+    await pass(BATCH);
+    expect(rows().filter((row) => row.includes('app.load'))).toEqual(['aborted app.load']);
+  });
+
   it('records while the panel is collapsed, and sets no timer', async () => {
     const chat = createChat();
     await show(chat, null, false);

@@ -4,7 +4,7 @@ import { ComponentProvider, DependencyRegistry } from '@ninelives/core';
 import { keyedDep, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { Devtools } from '@ninelives/devtools/production';
 import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
-import { Suspense } from 'react';
+import { memo, Suspense } from 'react';
 import { createRoot } from 'react-dom/client';
 
 const service = (...uses) => ({ uses, [Symbol.dispose]() {} });
@@ -81,10 +81,12 @@ function TaskCard({ projectId, number }) {
   return <Avatar user={`user-${number}`} />;
 }
 
+const MemoTaskCard = memo(TaskCard);
+
 function Board({ projectId, first, tasks }) {
   useInjected(Projects, 'board', { orgId, projectId });
   return Array.from({ length: tasks }, (_, at) => (
-    <TaskCard key={at} projectId={projectId} number={first + at} />
+    <MemoTaskCard key={at} projectId={projectId} number={first + at} />
   ));
 }
 
