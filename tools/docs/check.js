@@ -1,7 +1,7 @@
 // Checks the repository's Markdown against its code. Run from the root: npm run check:docs
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { checkExcerpts } from './excerpts.js';
+import { checkExcerpts, excerptsOf } from './excerpts.js';
 import { checkLinks } from './links.js';
 import { lintSamples } from './lint.js';
 import { readPage } from './page.js';
@@ -14,16 +14,22 @@ const files = execFileSync('git', listing, { encoding: 'utf8' }).split('\0').fil
 // API reports are generated, and are no part of the manual.
 const pages = files.filter((path) => /(?<!\.api)\.md$/.test(path)).map(readPage);
 const samples = samplesOf(pages);
-const program = compile(samples);
+const excerpts = excerptsOf(pages);
+const program = compile(
+  samples,
+  excerpts.map(({ file }) => file),
+);
 
 const faults = [
   ...checkSamples(samples, program),
   ...lintSamples(samples, program),
-  ...checkExcerpts(pages, files),
+  ...checkExcerpts(excerpts, files, program),
   ...checkLinks(pages, files),
   ...checkReference(pages, program),
 ];
 
 for (const fault of faults) console.error(fault);
-console.log(`${pages.length} pages, ${samples.length} samples, ${faults.length} faults`);
+console.log(
+  `${pages.length} pages, ${samples.length} samples, ${excerpts.length} excerpts, ${faults.length} faults`,
+);
 process.exitCode = faults.length ? 1 : 0;

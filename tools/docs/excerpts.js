@@ -1,20 +1,39 @@
-import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { faultsIn } from './program.js';
 
 const linesOf = (text) => text.split('\n').map((line) => line.trim());
 
-/** Each line of a block that starts with `// path/to/file.ts` must be a line of that file. */
-export function* checkExcerpts(pages, files) {
-  for (const { path, blocks } of pages) {
-    for (const { code, line, excerptOf } of blocks.filter((block) => block.excerptOf)) {
-      if (!files.includes(excerptOf)) {
-        yield `${path}:${line + 1}: no file ${excerptOf}`;
-        continue;
-      }
-      const known = new Set(linesOf(readFileSync(excerptOf, 'utf8')));
-      for (const [index, text] of linesOf(code).entries()) {
-        if (index && text && !known.has(text)) {
-          yield `${path}:${line + 1 + index}: not in ${excerptOf}: ${text}`;
-        }
+/** The blocks that start with `// path/to/file.ts`. */
+export function excerptsOf(pages) {
+  return pages.flatMap(({ path, blocks }) =>
+    blocks
+      .filter((block) => block.excerptOf)
+      .map(({ code, line, excerptOf }) => ({
+        path,
+        line,
+        code,
+        name: excerptOf,
+        file: resolve(excerptOf),
+      })),
+  );
+}
+
+/** Each line of an excerpt must be a line of its file, and compile there. */
+export function* checkExcerpts(excerpts, files, program) {
+  for (const { path, line, code, name, file } of excerpts) {
+    const source = files.includes(name) && program.getSourceFile(file);
+    if (!source) {
+      yield `${path}:${line + 1}: no TypeScript file ${name}`;
+      continue;
+    }
+    const known = linesOf(source.text);
+    const faults = faultsIn(source, program);
+    for (const [index, text] of linesOf(code).entries()) {
+      if (!index || !text) continue;
+      const place = `${path}:${line + 1 + index}`;
+      if (!known.includes(text)) yield `${place}: not in ${name}: ${text}`;
+      for (const { offset, message } of faults) {
+        if (known[offset] === text) yield `${place}: in ${name}:${offset + 1}: ${message}`;
       }
     }
   }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { faultsIn, messageOf } from './program.js';
 
 /** The blocks to compile. One with a `title="src/a.ts"` can be imported by others of its page. */
 export function samplesOf(pages) {
@@ -21,15 +22,29 @@ export function* checkSamples(samples, program) {
       yield `${path}:${line}: the title must be a TypeScript file name, used once in the page`;
       continue;
     }
-    const diagnostics = [
-      ...program.getSyntacticDiagnostics(source),
-      ...program.getSemanticDiagnostics(source),
-    ];
-    for (const diagnostic of diagnostics) {
-      const offset = source.getLineAndCharacterOfPosition(diagnostic.start ?? 0).line;
-      yield `${path}:${line + 1 + offset}: ${messageOf(diagnostic)}`;
-    }
+    const faults = faultsIn(source, program);
+    const isForNode = source.typeReferenceDirectives.some(({ fileName }) => fileName === 'node');
+    if (!isForNode) faults.push(...usesOfNode(source, program));
+    for (const { offset, message } of faults) yield `${path}:${line + 1 + offset}: ${message}`;
   }
 }
 
-const messageOf = ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n');
+/** A program has one set of globals, so the compiler accepts Node's in a sample for the browser. */
+function usesOfNode(source, program) {
+  const checker = program.getTypeChecker();
+  const isFromNode = (node) => node.getSourceFile().fileName.includes('/@types/node/');
+  const uses = [];
+
+  function visit(node) {
+    const isName = ts.isIdentifier(node) || ts.isStringLiteral(node);
+    const declarations = isName && checker.getSymbolAtLocation(node)?.declarations;
+    if (declarations?.length && declarations.every(isFromNode)) {
+      const offset = source.getLineAndCharacterOfPosition(node.getStart()).line;
+      uses.push({ offset, message: `${node.text} is Node's, and the template lacks its types` });
+    }
+    ts.forEachChild(node, visit);
+  }
+
+  visit(source);
+  return uses;
+}
