@@ -58,11 +58,15 @@ function SignInScreen() {
   return <p>signed out</p>;
 }
 
+function Spinner() {
+  return <p>loading</p>;
+}
+
 function App({ userId, children }: { userId?: string; children: ReactNode }) {
   if (!userId) return <SignInScreen />;
   return (
     <ScopeProvider scope={UserScope} value={userId}>
-      {children}
+      <Suspense fallback={<Spinner />}>{children}</Suspense>
     </ScopeProvider>
   );
 }
@@ -92,11 +96,7 @@ function SignOutButton({ setUserId }: { setUserId: (userId: undefined) => void }
 function mountScreens() {
   const { render, lines } = mountApp(registry, null);
   return async function show(userId: string | undefined, screen: ReactNode, expected: string) {
-    render(
-      <App userId={userId}>
-        <Suspense fallback={<p>loading</p>}>{screen}</Suspense>
-      </App>,
-    );
+    render(<App userId={userId}>{screen}</App>);
     await until(() => expect(lines()).toEqual([expected]));
   };
 }
