@@ -1,7 +1,7 @@
 // Checks the repository's Markdown against its code. Run from the root: npm run check:docs
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { checkExcerpts, excerptsOf } from './excerpts.js';
+import { checkExcerpts, excerptsOf, sourcesOf } from './excerpts.js';
 import { checkLinks } from './links.js';
 import { lintSamples } from './lint.js';
 import { readPage } from './page.js';
@@ -22,7 +22,7 @@ const program = compile(
 
 const faults = [
   ...checkSamples(samples, program),
-  ...lintSamples(samples, program),
+  ...lintSamples([...samples, ...sourcesOf(excerpts, program)], program),
   ...checkExcerpts(excerpts, files, program),
   ...checkLinks(pages, files),
   ...checkReference(pages, program),

@@ -18,6 +18,15 @@ export function excerptsOf(pages) {
   );
 }
 
+/** The files that excerpts are from, each once, in the shape of a sample. */
+export function sourcesOf(excerpts, program) {
+  const names = new Map(excerpts.map(({ file, name }) => [file, name]));
+  return [...names].flatMap(([file, path]) => {
+    const source = program.getSourceFile(file);
+    return source ? [{ path, line: 0, code: source.text, file }] : [];
+  });
+}
+
 /** Each line of an excerpt must be a line of its file, and compile there. */
 export function* checkExcerpts(excerpts, files, program) {
   for (const { path, line, code, name, file } of excerpts) {

@@ -48,7 +48,7 @@ function Unread({ id }: { id: string }) {
 // The app says how each thing is made, and how long it lives.
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
-    // Opens for the first room, and closes after the last. If it drops, all move to a new one.
+    // Opens for the first room, and closes after the last. A dropped one is replaced.
     socket: rcDep((lifetime) => new Socket({ onDrop: () => invalidate(lifetime) })),
   }));
 
