@@ -16,6 +16,8 @@ export default {
         '@stryker-mutator/vitest-runner',
         // A test resolves it by path, for compiled screens on React 18.
         'react-compiler-runtime',
+        // A test imports it in a script that it runs in a process of its own.
+        'zone.js',
       ],
     },
     // Its tests use core, which as a dev dependency would make a cycle of the builds.
