@@ -92,6 +92,7 @@ export function useInjection(host: Host, request: Request, provide: Provide): In
   React.useImperativeHandle(ignore, () => claim?.isReleased && claim.injectAgain(), [claim]);
 
   const wait = outcome instanceof Claim ? outcome.injection.wait : outcome;
-  if (!claim?.isCommitted) suspendOn(wait, host, slot.awaited);
+  // A committed claim never waits, but React's development build checks that `use` is always called.
+  if (development || !claim?.isCommitted) suspendOn(wait, host, slot.awaited);
   return claim!.injection;
 }

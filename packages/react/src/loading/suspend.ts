@@ -18,7 +18,7 @@ function isUnderAct(): boolean {
 
 /**
  * Suspends on `wait`, unless there is none or it has finished. To be called after the other hooks,
- * at every render until one commits.
+ * whether or not there is something to wait for.
  *
  * @param awaited - What this hook has given to `use` since it last committed. If a promise is
  * fulfilled quickly, React replays the render, and expects the same calls of `use` again.
