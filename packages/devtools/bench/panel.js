@@ -36,7 +36,7 @@ for (const mode of ['development', 'production']) {
       selector,
     );
   /** Also puts off the next poll, which would otherwise fall into some of the samples. */
-  const change = () => page.evaluate(() => window.chat.openRoom(0));
+  const change = () => page.evaluate(() => void window.chat.openRoom(0));
 
   async function measure(name, step, undo) {
     const samples = [];
