@@ -2,7 +2,6 @@ import type { Scope } from '@ninelives/api';
 import * as React from 'react';
 import { badArgument } from './errors.js';
 import { injectOwn } from './holding/injection.js';
-import type { ScreenLifetime } from './holding/lifetime.js';
 import { useInjection } from './holding/use-injection.js';
 import { Host, useHost } from './host.js';
 import { Wait } from './loading/wait.js';
@@ -42,22 +41,21 @@ export function ScopeProvider(props: {
   fallback?: React.ReactNode;
   children?: React.ReactNode;
 }): React.ReactElement {
-  const { fallback, children } = props;
-  const scope = props.scope as Scope<unknown>;
+  const { scope, fallback, children } = props;
   const outer = useHost();
   if (!(scope as Partial<Scope> | undefined)?.open) badArgument('scope');
   const { name } = scope;
   const isPrivate = !('value' in props);
 
-  const key = (isPrivate ? [] : [props.value]) as [unknown];
+  const key = (isPrivate ? [] : [props.value]) as [] | [unknown];
   const request: Request = {
     kind: 'scope',
     name,
     args: key,
     scope: outer.scope,
-    run: (parent) => scope.open(parent, ...key),
+    run: (opening) => opening.enterScope(name, ...key),
   };
-  const lifetime = useInjection(outer, request, injectOwn).result as ScreenLifetime;
+  const { lifetime } = useInjection(outer, request, injectOwn);
 
   // Once it has committed, its state keeps the scope over retries.
   const [mount] = React.useState({ hasCommitted: false });

@@ -55,12 +55,18 @@ export function useInjected(
     if (!Array.isArray(deps)) badArgument('deps');
     // It may use any injector through its lifetime, so every scope around it matters.
     const run = (lifetime: Lifetime) => injector.injectWith(lifetime, selection);
-    request = { kind: 'select', name, args: deps, scope: host.scope, edition, run };
+    request = {
+      kind: 'select',
+      name,
+      select: selection,
+      args: deps,
+      scope: host.scope,
+      edition,
+      run,
+    };
   } else {
     const run = (lifetime: Lifetime) => callMethod(injector, selection, args, lifetime);
     request = { kind: 'method', name, method: selection, args, scope: host.scopeOf(injector), run };
   }
-  const injection = useInjection(host, request, injectOwn);
-  if (request.kind === 'select') development?.watchSelect(injection.signature, selection);
-  return injection.result;
+  return useInjection(host, request, injectOwn).result;
 }

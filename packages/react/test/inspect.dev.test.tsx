@@ -1,9 +1,9 @@
 import { ABANDON_AFTER, inEveryMode, pass, run, settle, setup } from './support/harness.js';
 import { assertNoLeaks, inspect, observe, whyAlive } from '@ninelives/core/inspect';
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import { createRef, forwardRef, memo } from 'react';
 import { expect, it } from 'vitest';
-import { Chat, defer } from './support/chat.js';
+import { Chat, defer, RoomScope } from './support/chat.js';
 import { History, Loading, Room, Wait } from './support/screens.js';
 
 const lifetimes = ({ registry }) =>
@@ -125,6 +125,12 @@ inEveryMode(() => {
     expect(await holdersWith(left, right, <Right key="again" />)).toEqual(['Left, Right']);
     expect(await holdersWith(right)).toEqual(['Right']);
     expect(await holdersWith(right, <div key="stuck">{stuck(<Left />)}</div>)).toEqual(['Right']);
+  });
+
+  it('shows a ScopeProvider as one lifetime', async () => {
+    const app = setup();
+    await app.render(<ScopeProvider scope={RoomScope} value="x" />);
+    expect(lifetimes(app)).toMatchObject([{ name: 'room("x")', reactComponent: 'ScopeProvider' }]);
   });
 
   it('marks a render until it commits', async () => {

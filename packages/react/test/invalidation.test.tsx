@@ -7,6 +7,7 @@ import {
   flushSync,
   inEveryMode,
   isReact19,
+  logged,
   onRealScheduler,
   pass,
   run,
@@ -253,16 +254,23 @@ inEveryMode(() => {
     expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
   });
 
-  if (isReact19) {
-    test('so does one from the body of a component', async () => {
-      const { render, refresh, ledger } = setup();
-      const first = <Room key="a" id="a" />;
-      const Rash = () => void refresh('repo a');
-      await render([first]);
-      await render([first, <Rash key="b" />]);
-      expect([ledger.alive(), ledger.built('repo a')]).toEqual([roomOf('a'), 2]);
-    });
-  }
+  test('so does one from the body of a screen, its own included', async () => {
+    const { render, refresh, ledger } = setup();
+    let hasExpired = false;
+    function Screen() {
+      const room = useInjected(Chat, 'room', 'a');
+      if (hasExpired) refresh('repo a');
+      hasExpired = false;
+      return <Show value={room} />;
+    }
+    const other = <Room key="other" id="a" />;
+    await render([other, <Screen key="own" />]);
+    hasExpired = true;
+    await render([other, <Screen key="own" />]);
+    expect([ledger.alive(), ledger.built('repo a')]).toEqual([['model a', ...roomOf('a')], 2]);
+    const isExpected = (message) => !isReact19 && /change in the order of Hooks/.test(message);
+    expect(logged.splice(0).filter((message) => !isExpected(message))).toEqual([]);
+  });
 
   test('so does one from a disposer that a failed injection runs', async () => {
     const { render, refresh, hooks, ledger } = setup();

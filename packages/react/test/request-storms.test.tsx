@@ -27,8 +27,8 @@ function start({ latency = 20, fails = false } = {}) {
   return { ...app, queries };
 }
 
-function expectWarning(argument, method = 'search.find') {
-  const warning = expect.stringMatching(`${argument} of ${method} is new at each retry.*above`);
+function expectWarning(subject) {
+  const warning = expect.stringMatching(`${subject}.* is new at each retry.*above`);
   expect(logged.splice(0).filter((each) => /^Ninelives/.test(each))).toEqual(
     isProduction ? [] : [warning],
   );
@@ -51,11 +51,11 @@ inEveryMode(() => {
     ])('a server that %s gets 10 requests at most, and the hook then throws', async (_, server) => {
       const { render, queries, text } = start(server);
       await render(guarded(<Screen />));
-      await pass(2000);
+      await pass(2500);
       const stopped = queries.length;
       expect(stopped).toBeLessThanOrEqual(10);
-      expectWarning('argument 2');
-      await pass(3000);
+      expectWarning('argument 2 of search.find');
+      await pass(2500);
       expect(text()).toBe('loading');
 
       await pass(2500);
@@ -66,6 +66,20 @@ inEveryMode(() => {
       expect(/useId.*above the Suspense boundary/s.test(caught[0].message)).toBe(!isProduction);
       expect(queries).toHaveLength(stopped);
     });
+  });
+
+  test('development names an id at once, and what could be a slider only after a while', async () => {
+    const { render } = start();
+    await render(guarded(<Unstable />));
+    await pass(600);
+    expectWarning('argument 2 \\(at .owner\\)');
+
+    const Counting = () => <Results query={++lastTime} />;
+    await start().render(guarded(<Counting />));
+    await pass(1000);
+    expect(logged).toEqual([]);
+    await pass(1000);
+    expectWarning('argument 1');
   });
 
   test('a load that hangs is not started over without end', async () => {
@@ -99,7 +113,8 @@ inEveryMode(() => {
     await pass(7000);
     expect(caught).toMatchObject([{ code: 'UNSTABLE' }]);
     expect(requests.length).toBeLessThanOrEqual(10);
-    expectWarning('the scope', 'scoped-chat.history');
+    expect(caught[0].message).toContain("scoped-chat.history, or its ScopeProvider's value, is");
+    expectWarning("the ScopeProvider's value for scoped-chat.history");
   });
 
   test('an inline callback that is known to do no harm renders while another screen is held', async () => {

@@ -152,7 +152,7 @@ inEveryMode(() => {
     test.each(['resolve', 'reject'])('is kept until its %s, and abandonAfter more', async (how) => {
       const { render, ledger } = setup();
       const { promise, [how]: finish } = defer();
-      const foreign = runInNewContext('(async () => await promise)()', { promise });
+      const foreign = runInNewContext('(class extends Promise {}).resolve(promise)', { promise });
       const get = (chat) => (chat.repo('a'), foreign);
       const Screen = () => (useInjected(Chat, 'run', get), (<Wait on={gate} />));
       const gate = defer();
@@ -167,7 +167,9 @@ inEveryMode(() => {
 
     test('may not be any other thenable, whose `then` could start a query', async () => {
       const { render, ledger } = setup();
-      const query = { then: vi.fn() };
+      const query = new (class Promise {
+        then = vi.fn();
+      })();
       const get = (chat) => (chat.repo('a'), query);
       const Screen = () => (useInjected(Chat, 'run', get), (<Wait on={gate} />));
       const gate = defer();

@@ -84,16 +84,6 @@ inEveryMode(() => {
     });
   });
 
-  test('another select function with the same deps is named, once', async () => {
-    const { render } = setup();
-    const selects = { a: (chat) => chat.room('a'), b: (chat) => chat.room('b') };
-    const Screen = ({ id, deps }) => void useInjected(Chat, selects[id], deps);
-    for (const id of ['a', 'b']) await render(<Screen id={id} deps={[id]} />);
-    expect(logged).toEqual([]);
-    for (const id of ['a', 'b', 'a']) await render(<Screen id={id} deps={['b']} />);
-    expect(logged.splice(0)).toEqual([expect.stringMatching(/chat\.select .*another.*deps/)]);
-  });
-
   describe('a screen that suspends before it has any state', () => {
     const Screen = ({ getFilter }) => void useSuspenseInjected(Chat, 'history', 'a', getFilter());
 

@@ -200,6 +200,16 @@ inEveryMode(({ doubles }) => {
     expect(text()).toBe('b3');
   });
 
+  test('a screen that switches to another select function injects again', async () => {
+    const { render, text } = setup();
+    const selects = { a: (chat) => chat.room('a'), b: (chat) => chat.room('b') };
+    const Screen = ({ id }) => <Show value={useInjected(Chat, selects[id], [])} />;
+    for (const id of ['a', 'b', 'a']) {
+      await render(<Screen id={id} />);
+      expect(text()).toBe(`model ${id}`);
+    }
+  });
+
   test('a change of state re-renders only the screen that has it', async () => {
     const { render, calls } = setup();
     const seen = [];

@@ -14,7 +14,7 @@ const hints = {
   unstable:
     'React keeps no state for a screen that suspends as it mounts, so useId, useMemo, useState ' +
     'and hooks built on them give a new value at each retry. Pass plain data, or make the value ' +
-    'above the Suspense boundary. The warning in the console names the argument.',
+    'above the Suspense boundary. The warning in the console says which it is.',
 };
 
 export type Mistake = keyof typeof hints;

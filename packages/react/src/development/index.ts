@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import { hintFor } from './hints.js';
 import { labelLifetime, nameOf, noteScreenOf } from './labels.js';
-import { noteSuspect, warnOfRetries, watchArguments, watchSelect } from './warnings.js';
+import { noteSuspect, warnOfRetries, watchArguments } from './unstable-arguments.js';
 
 /** Gives a new object when Fast Refresh has edited the screen, since that ignores all deps. */
 function useEdition(): object {
@@ -21,7 +21,6 @@ function load() {
         useEdition,
         warnOfRetries,
         watchArguments,
-        watchSelect,
       };
     }
   } catch {

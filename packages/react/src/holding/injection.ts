@@ -2,6 +2,7 @@ import { development } from '../development/index.js';
 import type { Wait } from '../loading/wait.js';
 import type { Request, Signature } from '../requests/request.js';
 import { openLifetime, type ScreenLifetime } from './lifetime.js';
+import { isPromise } from './promises.js';
 import { duringRender, outsideRender } from './rendering.js';
 
 /** What an injection needs of a claim. */
@@ -32,7 +33,8 @@ export class Injection {
     const name = development?.nameOf(signature, request) ?? request.name;
     const lifetime = (this.lifetime = openLifetime(signature.registry, name, request.scope));
     development?.labelLifetime(this);
-    lifetime.onStale = () => this.noteStale();
+    // V8 would put a function literal that is assigned to a property in its old heap.
+    lifetime.onStale = this.noteStale.bind(this);
     lifetime.onDispose(() => this.noteEnd());
     duringRender(() => {
       try {
@@ -92,14 +94,4 @@ export function injectOwn(signature: Signature, request: Request, last?: Injecti
     injection.result.then(settle, settle);
   }
   return injection;
-}
-
-/** A native promise of any realm, or one of whatever has replaced `Promise`. Other thenables may be lazy. */
-function isPromise(value: unknown): value is Promise<unknown> {
-  try {
-    if (typeof (value as Partial<Promise<unknown>> | undefined)?.then !== 'function') return false;
-    return value instanceof Promise || Object.getPrototypeOf(value).constructor.name === 'Promise';
-  } catch {
-    return false; // A strict proxy refuses the question, and is a value all the same.
-  }
 }

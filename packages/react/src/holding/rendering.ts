@@ -2,7 +2,6 @@
 import * as React from 'react';
 import { soon } from '../clock.js';
 
-const { use: read } = React as Partial<typeof React>;
 const AnyContext = /* @__PURE__ */ React.createContext(undefined);
 
 let depth = 0;
@@ -23,11 +22,15 @@ export function outsideRender(update: () => void): void {
   else update();
 }
 
-/** Only a component may read a context. React 18 has no way to try that without a trace. */
+/**
+ * Only a component that is rendering may read a context. In React 18 that counts as a hook, and
+ * development complains of their order: hence `depth`, which covers the common case without asking.
+ */
 function isInComponent(): boolean {
   try {
-    read?.(AnyContext);
-    return !!read;
+    const read = (React as Partial<typeof React>).use ?? React.useContext;
+    read(AnyContext);
+    return true;
   } catch {
     return false;
   }

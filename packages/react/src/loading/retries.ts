@@ -92,25 +92,26 @@ export class Retries {
 
     failuresOf(this.registry).throwIfFailed(this.title);
     this.held.set(key, this.round);
-    return (this.pause ??= this.startPause());
+    return (this.pause ??= this.startPause(signature));
   }
 
-  private startPause(): Wait {
+  private startPause({ scope }: Signature): Wait {
     const pause = new Wait(this.registry, () => {
       this.pause = undefined;
       this.round++;
       this.lastHeldAt = performance.now();
       this.stalledMs += RETRY_MS;
-      if (this.stalledMs === 2 * RETRY_MS) development?.warnOfRetries(this.suspects);
-      if (this.stalledMs >= PATIENCE_MS) this.giveUp(pause.root);
+      development?.warnOfRetries(this.suspects, this.stalledMs);
+      if (this.stalledMs >= PATIENCE_MS) this.giveUp(pause.root, !!scope);
     });
     pause.wakeWithin(RETRY_MS);
     return pause;
   }
 
-  private giveUp(root: object | undefined): void {
+  private giveUp(root: object | undefined, isScoped: boolean): void {
     this.stalledMs = 0;
-    const cause = `an argument of ${this.title} is new at each retry; make it outside the render`;
+    const scope = isScoped ? ", or its ScopeProvider's value," : '';
+    const cause = `an argument of ${this.title}${scope} is new at each retry; make it outside the render`;
     failuresOf(this.registry).begin(this.title)(errorFor('UNSTABLE', 'unstable', cause), root);
   }
 

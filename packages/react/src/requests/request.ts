@@ -12,9 +12,10 @@ export interface Request {
   readonly args: readonly unknown[];
   /** The scope that it is made in, if that matters to it. */
   readonly scope: Seam.OpenScope | undefined;
+  readonly select?: unknown;
   /** Changes when Fast Refresh may have edited a select function. */
   readonly edition?: object;
-  run(lifetime: Lifetime): unknown;
+  run(lifetime: Lifetime & Seam.OpenedLifetime): unknown;
 }
 
 /** `chat.room` */
@@ -29,8 +30,10 @@ export class Signature {
   readonly name: string;
   readonly method: PropertyKey | undefined;
   readonly args: readonly Copy[];
-  private readonly scope: Seam.OpenScope | undefined;
+  readonly scope: Seam.OpenScope | undefined;
   private readonly edition: object | undefined;
+  /** The latest that matched. An earlier one would keep the props of its render. */
+  private select: unknown;
   private spelling: string | undefined;
 
   constructor(registry: Registry, request: Request) {
@@ -43,9 +46,10 @@ export class Signature {
     this.args = request.args.map((arg) => copyArgument(arg, registry.keyOf, refsByContent));
     this.scope = request.scope;
     this.edition = request.edition;
+    this.select = request.select;
   }
 
-  /** Compares with a later request of the same hook. It runs at every render, and builds no string. */
+  /** Compares with a later request of the same hook. It runs at every render, and spells nothing out. */
   matches(registry: Registry, request: Request): boolean {
     return (
       registry === this.registry &&
@@ -54,8 +58,20 @@ export class Signature {
       request.method === this.method &&
       request.scope === this.scope &&
       request.edition === this.edition &&
-      allMatch(this.args, request.args, registry.keyOf)
+      allMatch(this.args, request.args, registry.keyOf) &&
+      this.matchesSelect(request.select)
     );
+  }
+
+  /**
+   * An inline function is new at each render, so only other source text shows that a screen has
+   * switched to another. Hermes keeps none, which is why nothing else depends on it.
+   */
+  private matchesSelect(select: unknown): boolean {
+    if (select === this.select) return true;
+    if (String(select) !== String(this.select)) return false;
+    this.select = select;
+    return true;
   }
 
   /** The same for equal requests of any hook. Nothing in it tells one select function from another. */

@@ -1,4 +1,4 @@
-// Warns of a request that changes when it is not meant to, or stays when it is meant to change.
+// Warns of an argument that is made anew at each render, and so injects anew at each render.
 import { soon } from '../clock.js';
 import { perRegistry } from '../per-registry.js';
 import { isAtom, type Copy } from '../requests/arguments.js';
@@ -8,9 +8,19 @@ import { spell } from '../requests/spelling.js';
 /** One change may be meant. This many in a row, with no render of equal arguments between, is not. */
 const SUSPICIOUS = 2;
 
+/**
+ * For how long retries must have differed before the warning. A slider on a busy page can do that
+ * for a moment, so what could be a real change takes longer than a look-alike.
+ */
+const STALLED_MS = { lookAlike: 200, change: 1500 };
+
+/** What `useId` gives in React 18, 19.1 and 19.2. */
+const GENERATED_ID = /^(:r\w+:|«r\w+»|_r_\w+_)$/;
+
 /** A place where two lists of arguments differ: the index of the argument, then the way into it. */
 interface Difference {
   readonly path: readonly PropertyKey[];
+  readonly now: Copy;
   /** The two values compare by identity, and look the same. */
   readonly isLookAlike: boolean;
 }
@@ -23,7 +33,6 @@ interface Streak {
 }
 
 const streaks = new WeakMap<object, Streak>();
-const sources = new WeakMap<Signature, string>();
 const suspects = new WeakMap<object, Signature[]>();
 const warnedOf = /* @__PURE__ */ perRegistry(() => new Set<string>());
 
@@ -57,25 +66,23 @@ export function noteSuspect(loads: ReadonlyMap<string, unknown>, signature: Sign
 }
 
 /** Names what sets the last of `loads` apart from the closest other. They may be of many screens. */
-export function warnOfRetries(loads: ReadonlyMap<string, unknown>): void {
+export function warnOfRetries(loads: ReadonlyMap<string, unknown>, stalledMs: number): void {
+  if (stalledMs !== STALLED_MS.lookAlike && stalledMs !== STALLED_MS.change) return;
   const [last, ...earlier] = suspects.get(loads)!;
   const [closest] = earlier
     .map((each) => differences(each, last!))
     .filter(({ length }) => length)
     .sort((a, b) => a.length - b.length);
-  const subject = closest ? argumentAt(closest[0]!, last!) : `the scope of ${titleOf(last!)}`;
+  const [culprit] = closest ?? [];
+  const isId = typeof culprit?.now === 'string' && GENERATED_ID.test(culprit.now);
+  if (stalledMs < STALLED_MS.change && !culprit?.isLookAlike && !isId) return;
+
+  const subject = culprit
+    ? argumentAt(culprit, last!)
+    : `the ScopeProvider's value for ${titleOf(last!)}`;
   const fault = 'is new at each retry of a suspended screen, so no retry finds its load';
   const fix = 'Make it above the Suspense boundary, or pass plain data that stays the same.';
   warn(last!, `${subject} ${fault}. ${fix}`);
-}
-
-/** To be called at each render of a select function. It is silent in an engine that keeps no source. */
-export function watchSelect(signature: Signature, select: unknown): void {
-  const source = String(select);
-  if (!sources.has(signature)) sources.set(signature, source);
-  if (sources.get(signature) === source) return;
-  const fault = 'was given another function with the same deps, and keeps the result of the first';
-  warn(signature, `${titleOf(signature)} ${fault}. List what chooses between them in the deps.`);
 }
 
 function argumentAt({ path: [index, ...inside] }: Difference, signature: Signature): string {
@@ -99,7 +106,7 @@ function differences(before: Signature, after: Signature): Difference[] {
       compare(partsThen.get(name), part, [...path, name]),
     );
     const hasSameShape = inside.length > 0 && partsThen.size === partsNow.size;
-    return hasSameShape ? inside : [{ path, isLookAlike: looksAlike(then, now) }];
+    return hasSameShape ? inside : [{ path, now, isLookAlike: looksAlike(then, now) }];
   }
 
   return after.args.flatMap((now, index) => compare(before.args[index], now, [index]));
