@@ -4,6 +4,8 @@
 const MAX_LENGTH = 30;
 /** How much of a long string is kept, from loosest to tightest. */
 const STRING_LENGTHS = [26, 20, 14, 11, 9, 7];
+/** A string that is no longer is likely a word, which a cut would spoil for little gain. */
+const WORD_LENGTH = 10;
 /** How much is shown of what comes before the place where two keys differ. */
 const LEAD = 8;
 
@@ -21,7 +23,9 @@ export function shorten(key: string): string {
   const values = dropNames(brief, () => several);
   let short = values;
   for (const length of STRING_LENGTHS) {
-    short = values.replace(STRING, (text) => (isName(text) ? text : cutMiddle(text, length + 2)));
+    short = values.replace(STRING, (text) =>
+      isName(text) || text.length <= WORD_LENGTH + 2 ? text : cutMiddle(text, length + 2),
+    );
     if (short.length <= MAX_LENGTH) break;
   }
   return cutMiddle(short, MAX_LENGTH);

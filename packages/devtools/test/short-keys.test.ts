@@ -14,6 +14,7 @@ describe('a short key', () => {
     [{ orgId: 'acme', projectId: 'apollo', taskId: UUID }, '{"acme","apollo","9e37…1000"}'],
     [{ orgId: 'acme', page: 2 }, '{"acme","page":2}'],
     [{ organisationId: 120, projectId: 345 }, '{120,345}'],
+    [{ orgId: 'acme', projectId: 'borealis', taskId: UUID }, '{"acme","borealis","9e3…000"}'],
     [{ id: UUID }, '{"id":"9e3779b1-4…655441000"}'],
     [{ question: 'say "a":', answer: 1 }, String.raw`{"say \"a\":","answer":1}`],
     [Array.from({ length: 20 }, (_, i) => i), '[0,1,2,3,4,5,6,…5,16,17,18,19]'],

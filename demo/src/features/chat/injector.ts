@@ -12,7 +12,7 @@ export const ChatInjector = new Injector<ChatDelegate>('chat');
 /** Around each pane. Its key is the id of the room, which nothing inside has to pass on. */
 export const RoomScope = new Scope<string>('room');
 
-export interface RoomHistory extends Store<readonly Message[]> {
+interface RoomHistory extends Store<readonly Message[]> {
   readonly room: string;
 }
 
