@@ -113,7 +113,8 @@ test('works by keyboard alone, and keeps its keys from the app', async ({ page }
     await press('Tab', page.getByRole('button', { name }));
   }
   await press('Tab', details(page));
-  await press('Tab', details(page).getByRole('button').first());
+  await press('Tab', details(page).getByRole('button', { name: 'Invalidate' }));
+  await press('Tab', details(page).getByRole('list').getByRole('button').first());
   await press('Enter', details(page));
   await expect(details(page).getByRole('heading')).toHaveText('screen a');
   await press('Escape');
@@ -155,6 +156,10 @@ for (const [colorScheme, width, background] of [
     await page.keyboard.press('Escape');
     await box(page, 'room.model').click();
     await expect(details(page)).toContainText('5 instances');
+    await audit();
+    await box(page, 'app.socket').click();
+    await details(page).getByRole('button', { name: 'Invalidate' }).click();
+    await expect(box(page, 'app.socket')).toContainText('stale');
     await audit();
   });
 }
