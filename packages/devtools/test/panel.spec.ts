@@ -159,7 +159,7 @@ for (const [colorScheme, width, background] of [
     await audit();
     await box(page, 'app.socket').click();
     await details(page).getByRole('button', { name: 'Invalidate' }).click();
-    await expect(box(page, 'app.socket')).toContainText('stale');
+    await expect(details(page)).toContainText('Stale, since it was invalidated');
     await audit();
   });
 }
