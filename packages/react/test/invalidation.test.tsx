@@ -183,6 +183,15 @@ inEveryMode(() => {
       },
     );
 
+    test('that has arrived and one that has not both start over, and React comes to rest', async () => {
+      const { render, refresh, requests, text } = setup();
+      await render(['a', 'b'].map((id) => <Loading key={id} children={<History id={id} />} />));
+      await settle(requests[0].resolve);
+      await settle(() => refresh('socket'));
+      await settle(() => requests.forEach(({ resolve }) => resolve()));
+      expect([text(), requests.length]).toEqual(['history a, history b', 4]);
+    });
+
     test('may go stale many times in a row without being taken for a storm', async () => {
       const { render, refresh, requests } = setup();
       await render(<Loading children={<History id="a" />} />);

@@ -3,7 +3,7 @@ import { Injector } from '@ninelives/api';
 import { DependencyRegistry } from '@ninelives/core';
 import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
 import { act, cleanup, fireEvent, render, screen, waitFor } from '@testing-library/react';
-import { Component, Fragment, StrictMode, Suspense, useState } from 'react';
+import { Component, Fragment, StrictMode, Suspense, useEffect, useState } from 'react';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { defer } from './support/chat.js';
 
@@ -94,6 +94,28 @@ describe.each([
     show(createRegistry(promise), [<Suspense key={1} children={<Screen />} />, <Later key={2} />]);
     fireEvent.click(screen.getByText('More'));
     resolve();
+    await screen.findByText('Hi Ann');
+    await screen.findByText('Hi Bo');
+  });
+
+  test('many screens may wait for one chunk', async () => {
+    const names = Array.from({ length: 300 }, (_, i) => `guest ${i}`);
+    const rows = names.map((name) => <Plain key={name} name={name} />);
+    show(
+      lazy(() => () => greeter),
+      rows,
+    );
+    await screen.findByText('Hi guest 299', {}, { timeout: 10_000 });
+  });
+
+  test('an effect may mount a second boundary, which sends React 19 into its busy loop', async () => {
+    function Later() {
+      const [isOpen, setOpen] = useState(false);
+      // eslint-disable-next-line react-hooks/set-state-in-effect -- That is the case under test.
+      useEffect(() => setOpen(true), []);
+      return isOpen && <Suspense fallback="later" children={<Loaded name="Bo" />} />;
+    }
+    show(eager(greeter), [<Suspense key={1} children={<Loaded />} />, <Later key={2} />]);
     await screen.findByText('Hi Ann');
     await screen.findByText('Hi Bo');
   });

@@ -1,7 +1,8 @@
 /*
  * There are two ways to suspend, and each has a trap. React 19 renders in a busy loop while two
- * boundaries wait for thrown promises. `use` ends that, but under a synchronous `act`, as in Testing
- * Library's `render`, React never resumes after it. So this calls `use` wherever it is safe.
+ * boundaries wait for thrown promises, as it takes turns between their retries. `use` has no such
+ * loop, but under a synchronous `act`, as in Testing Library's `render`, React never resumes after
+ * it. So this calls `use` outside `act`. Inside, it throws, and interrupts the loop if there is one.
  */
 import * as React from 'react';
 import type { Wait, Waiter, WakeUp } from './wait.js';
@@ -14,6 +15,15 @@ const READY = { status: 'fulfilled', then() {} } as unknown as WakeUp;
 
 function isUnderAct(): boolean {
   return !!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT;
+}
+
+/** Makes React retry at once. It then renders all waiting boundaries together, which ends the loop. */
+const retryAtOnce = () => ({ then: (retry: () => void) => retry() });
+
+/** Whether `wakeUp` has just been thrown for the 16th, 32nd, 64th… time. A long list soon stops counting. */
+function mayBeSpinning(wakeUp: WakeUp): boolean {
+  wakeUp.throws++;
+  return wakeUp.throws >= 16 && Number.isInteger(Math.log2(wakeUp.throws));
 }
 
 /**
@@ -34,6 +44,7 @@ export function suspendOn(wait: Wait | undefined, waiter: Waiter, awaited: WakeU
     for (const each of awaited) read(each);
     // A screen that suspended through `use` has to call it when it finishes, too.
     if (!wakeUp && !awaited.length && (!isUnderAct() || wait?.wasGivenToUse)) read(READY);
+    if (wakeUp && isUnderAct() && mayBeSpinning(wakeUp)) throw retryAtOnce();
   }
   if (wakeUp) throw wakeUp;
 }

@@ -8,8 +8,8 @@ import type { Registry } from '@ninelives/api';
 import { clockOf, soon, type Cancel } from '../clock.js';
 import { perRegistry } from '../per-registry.js';
 
-/** A promise with the `status` that lets `use` read it at once. */
-export type WakeUp = Promise<void> & { status: 'pending' | 'fulfilled' };
+/** A promise with the `status` that lets `use` read it at once, and how often it has been thrown. */
+export type WakeUp = Promise<void> & { status: 'pending' | 'fulfilled'; throws: number };
 
 /** The provider above a render that suspends. */
 export interface Waiter {
@@ -49,7 +49,8 @@ export class Wait {
     if (!this.next) {
       let fulfil!: () => void;
       const promise = new Promise<void>((resolve) => (fulfil = resolve));
-      this.next = { wakeUp: Object.assign(promise, { status: 'pending' as const }), fulfil };
+      const wakeUp: WakeUp = Object.assign(promise, { status: 'pending' as const, throws: 0 });
+      this.next = { wakeUp, fulfil };
       suspensions.waits.add(this);
       this.timers.push(clockOf(this.registry).after(abandonAfter / 2, () => this.wake()));
     }

@@ -11,6 +11,7 @@ const useMountEffect = isReact19 ? React.useInsertionEffect : React.useEffect;
 
 const screenWith = (useValue) =>
   function Screen({ world, state, children }) {
+    world.beginRender();
     const value = useValue(state.id);
     const [self] = React.useState({});
     // A select function follows every scope around it.

@@ -27,6 +27,7 @@ const duplicatesIn = (names) => names.filter((name, i) => names.indexOf(name) < 
 
 /** Where React gives no sign that a failure has been shown, a load may be tried this often. */
 const MOST_TRIES = 5;
+const MOST_RENDERS = 5000;
 
 /**
  * Runs a program on a page of panes. What React has mounted is the truth: the ledger is checked
@@ -35,6 +36,7 @@ const MOST_TRIES = 5;
 export class World {
   app = setup();
   key = 1;
+  renders = 0;
   setters = [];
   /** The state that each pane has committed. */
   shown = [];
@@ -138,6 +140,13 @@ export class World {
   }
 
   // What the screens report.
+
+  /** A busy loop under `act` would never give the test another turn, so this breaks it. */
+  beginRender() {
+    if (++this.renders < MOST_RENDERS) return;
+    this.app.ledger.faults[0] = 'React does not come to rest';
+    throw broken;
+  }
 
   render(screen, value, expected) {
     const { faults } = this.app.ledger;
