@@ -9,7 +9,10 @@ const suites = {
   react: project('react-19', source, {
     ...screens,
     execArgv,
-    include: ['tools/mutation/react.suite.tsx', 'packages/react/test/server.test.tsx'],
+    include: [
+      'tools/mutation/react.suite.tsx',
+      'packages/react/test/{server,testing-library.dev}.test.tsx',
+    ],
   }),
 };
 

@@ -14,7 +14,7 @@ const LONGEST_DELAY = 2 ** 31 - 1;
  * The timers of one registry. They run only once a client has rendered with it. On a server that
  * never happens: a stream may take any time, and the end of the request releases everything.
  */
-export class Clock {
+class Clock {
   isRunning = false;
   /** Sets the timers that were asked for before the start, as during hydration. */
   private readonly postponed = new Set<() => void>();

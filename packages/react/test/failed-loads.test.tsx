@@ -27,6 +27,8 @@ const MOST_TRIES = 4;
 const error = new Error('offline');
 const guarded = (...nodes) => <Boundary children={React.createElement(Loading, null, ...nodes)} />;
 
+const keyed = (node, key) => React.cloneElement(node, { key });
+
 const kinds = [
   ['a rejection', 'requests', <History id="a" />, 'history a'],
   ['a rejection of a shared dep', 'requests', <History id="a" method="members" />, 'members a'],
@@ -199,6 +201,18 @@ inEveryMode(() => {
       const before = loads.length;
       await run(resetBoundaries);
       expect(loads).toHaveLength(before + 1);
+    });
+
+    test('is tried again at a reset as soon as a sibling that loaded with it shows', async () => {
+      const { render, loads, requests, text, expectRecovery } = start();
+      await render([guarded(screen), <Loading children={<History id="b" />} />].map(keyed));
+      const sibling = requests.at(-1);
+      await pass(50);
+      await run(() => loads[0].reject(error));
+      await pass(100);
+      await run(sibling.resolve);
+      await pass(1000, () => text().includes('history b') && caught.length > 0);
+      await expectRecovery(resetBoundaries);
     });
 
     test('reaches the boundaries of two roots, with one more try at most', async () => {

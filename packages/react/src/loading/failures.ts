@@ -8,6 +8,7 @@
  *
  * - A render has suspended since. That may be what holds the boundary back, and the retry after it
  *   will need the failure. Waking React shows whether it is so, as the failure is then thrown again.
+ *   Once nothing is waited for any more, a new probe has the last word.
  * - The request has failed several times in a row. Perhaps the probe is wrong here (a hidden tree,
  *   a sibling suspended on something else), and each dismissal only causes the next request.
  */
@@ -31,8 +32,8 @@ interface Failure {
   readonly reason: unknown;
   /** How many times in a row the request has failed. */
   readonly streak: number;
-  /** How many renders had suspended when it failed. */
-  readonly suspensions: number;
+  /** How many renders had suspended when it failed, or when React last came to rest. */
+  suspensions: number;
   /** One that is dismissed is not thrown, and is only remembered for its `streak`. */
   state: 'unprobed' | 'probed' | 'lingering' | 'dismissed';
   wasThrown: boolean;
@@ -41,16 +42,20 @@ interface Failure {
 }
 
 /** Renders a probe in place of the last one, and calls back when it has committed. */
-export type ShowProbe = (onCommit: () => void) => void;
+type ShowProbe = (onCommit: () => void) => void;
 
 /** The failed loads and chunks of one registry, by the key of their request. */
-export class Failures {
+class Failures {
   private readonly registry: Registry;
   private readonly all = new Map<string, Failure>();
   private readonly probes = new Map<object, ShowProbe>();
+  /** For each root, the failures that its latest probe is to judge. */
+  private readonly covered = new WeakMap<object, Failure[]>();
 
   constructor(registry: Registry) {
     this.registry = registry;
+    // A wait may finish in an insertion effect, which may not show a probe.
+    suspensionsOf(registry).onQuiet = () => soon(() => this.probeAgain());
   }
 
   throwIfFailed(key: string): void {
@@ -103,7 +108,24 @@ export class Failures {
       this.forgetLater(failure);
     }
     const covered = this.probedIn(root);
+    // A probe that is being replaced may still commit, too early to judge.
+    this.covered.get(root)?.splice(0);
+    this.covered.set(root, covered);
     this.probes.get(root)!(() => this.judgeAll(covered.splice(0)));
+  }
+
+  /** What may have held a boundary back is over, so the boundary commits with a new probe, or before it. */
+  private probeAgain(): void {
+    const { count, waits } = suspensionsOf(this.registry);
+    if (waits.size) return;
+    for (const root of this.probes.keys()) {
+      const doubtful = [...this.all.values()].filter(
+        ({ state, streak, suspensions, probedIn }) =>
+          probedIn === root && state !== 'dismissed' && streak <= TRUSTED && suspensions < count,
+      );
+      for (const failure of doubtful) failure.suspensions = count;
+      if (doubtful.length) this.probe(root, doubtful);
+    }
   }
 
   private probedIn(root: object): Failure[] {

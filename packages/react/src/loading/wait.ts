@@ -21,6 +21,8 @@ export interface Waiter {
 export const suspensionsOf = /* @__PURE__ */ perRegistry(() => ({
   waits: new Set<Wait>(),
   count: 0,
+  /** Called when the last of the waits has finished. */
+  onQuiet: () => {},
 }));
 
 /** Something that renders suspend on: a load, a chunk, a provider's commit. */
@@ -82,7 +84,10 @@ export class Wait {
   }
 
   finish(): void {
+    const suspensions = suspensionsOf(this.registry);
+    const wasLast = suspensions.waits.size === 1 && suspensions.waits.has(this);
     this.isFinished = true;
     this.wake();
+    if (wasLast) suspensions.onQuiet();
   }
 }
