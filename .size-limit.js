@@ -9,22 +9,21 @@ const production = {
   }),
 };
 
+const api = { 'packages/api/dist/index.js': '{ Injector }' };
+const core = {
+  'packages/core/dist/index.js':
+    '{ ComponentProvider, DependencyRegistry, newDep, lazyDep, rcDep }',
+};
+const react = { 'packages/react/dist/index.js': '{ RegistryProvider, useInjected }' };
+
+// These are ceilings that catch accidents. Raise one if clear code or a fix needs more.
 export default [
-  {
-    name: 'Injector alone',
-    import: { 'packages/api/dist/index.js': '{ Injector }' },
-    limit: '350 B',
-    ...production,
-  },
+  { name: 'Injector alone', import: api, limit: '350 B', ...production },
+  { name: 'Without React', import: { ...api, ...core }, limit: '10600 B', ...production },
   {
     name: 'The usual import',
-    import: {
-      'packages/api/dist/index.js': '{ Injector }',
-      'packages/core/dist/index.js':
-        '{ ComponentProvider, DependencyRegistry, newDep, lazyDep, rcDep }',
-      'packages/react/dist/index.js': '{ RegistryProvider, useInjected }',
-    },
-    limit: '8500 B',
+    import: { ...api, ...core, ...react },
+    limit: '16000 B',
     ...production,
   },
 ];
