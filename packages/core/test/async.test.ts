@@ -348,3 +348,17 @@ test('the readers of an async dep with no hooks get the very promise that its fa
   const app = component('app', () => ({ ready: rcDep(() => promise) }));
   expect(screen(() => app().ready()).value).toBe(promise);
 });
+
+test('async deps that hold each other only through a value that is ready are no CYCLE', async () => {
+  const gate = deferred();
+  const app = component('app', () => {
+    const first = rcDep(async ({ run }) => (await 0, await run(second)));
+    const handle = rcDep(() => ({ started: first() }));
+    const second = rcDep(async () => (handle(), await gate.promise, 'done'));
+    return { handle, second };
+  });
+  const { started } = screen(() => (app().second(), app().handle())).value;
+  await settle();
+  gate.resolve();
+  expect(await started).toBe('done');
+});

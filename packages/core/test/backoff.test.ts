@@ -150,3 +150,11 @@ test('an eager dep that fails in its own factory is slowed down too', () => {
   pass(1000);
   expect(attempts).toEqual([0, 0, 100, 300, 700]);
 });
+
+test('an instance that is stale already starts no run', () => {
+  const { socket } = screen(() => component('app', () => ({ socket: rcDep(own) }))()).value;
+  const old = screen(socket).value;
+  invalidate(socket);
+  invalidate(old);
+  expect(drop(follow(socket))).toBe(0);
+});

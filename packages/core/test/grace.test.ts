@@ -1,5 +1,6 @@
 import type { Lifetime } from '@ninelives/api';
 import { currentLifetime, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { inspect } from '@ninelives/core/inspect';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import {
   component,
@@ -412,4 +413,33 @@ describe('maxIdle', () => {
     dispose();
     expect(value.filter(({ ended }) => !ended)).toHaveLength(2);
   });
+});
+
+test('the newest member of a ring has the first turn', () => {
+  const app = component('app', () => {
+    const a = rcDep(() => make('a'), { keepAlive: 100, wire: () => void c() });
+    const b = rcDep(() => make('b', a()), { keepAlive: 100 });
+    const c = rcDep(() => make('c', b()), { keepAlive: 100 });
+    return { a, b, c };
+  });
+  screen(() => app().a()).dispose();
+  const turns = [1, 2, 3].map(() => {
+    const idle = inspect(registry).nodes.filter(({ state }) => state === 'idle');
+    pass(100);
+    return idle.map(({ name }) => name).join();
+  });
+  expect(turns).toEqual(['app.c', 'app.b', 'app.a']);
+});
+
+test('the rejection of what an idle rcDep holds does not renew its period', async () => {
+  const request = deferred();
+  const app = component('app', () => {
+    const prefetch = rcDep(() => request.promise);
+    return { repo: rcDep(() => (prefetch(), make('repo')), { keepAlive: 100 }) };
+  });
+  screen(() => app().repo()).dispose();
+  pass(60);
+  request.reject(new Error());
+  await settle();
+  expectEndAfter(40);
 });

@@ -1,4 +1,4 @@
-import { currentLifetime, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { currentLifetime, invalidate, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { describe, expect, test } from 'vitest';
 import { codeOf, component, inject, raise, registry, screen, thrownBy } from './harness.js';
 import { alive, disposed, make } from './ledger.js';
@@ -171,4 +171,71 @@ describe('a hold', () => {
     outer.value.dispose();
     expect(alive()).toEqual([]);
   });
+});
+
+describe("a plain newDep that its own component's factory reads", () => {
+  test('leaves its lifetime to that factory', () => {
+    const app = component('app', () => {
+      const handle = newDep((lifetime) => ({ lifetime }));
+      return { socket: rcDep(() => make('socket')), repo: rcDep(() => handle()) };
+    });
+    const { socket } = registry.create(() => app());
+    const { value, dispose } = screen(() => app().repo());
+    value.lifetime.run(socket);
+    dispose();
+    expect([value.lifetime.ended, disposed]).toEqual([true, ['socket']]);
+  });
+
+  test('is not built for a factory that has failed', () => {
+    const app = component('app', () => {
+      const part = newDep(() => make('part'));
+      const broken = rcDep(
+        (own) => (own.onDispose(() => codes.push(codeOf(() => own.run(part)))), raise(1)),
+      );
+      return { broken };
+    });
+    const codes: unknown[] = [];
+    thrownBy(() => screen(() => app().broken()));
+    expect(codes).toEqual(['ENDED']);
+  });
+});
+
+test('a newDep that nothing would end is stopped at the first use of its lifetime', () => {
+  const app = component('app', () => ({ job: newDep(({ signal }) => [signal, make('started')]) }));
+  expect(codeOf(screen(() => app()).value.job)).toBe('NO_LIFETIME');
+  expect(disposed).toEqual([]);
+});
+
+test('a lazyDep that is being built is a CYCLE for a disposer too', () => {
+  const codes: unknown[] = [];
+  const app = component('app', () => {
+    const http = lazyDep(
+      () => void screen(({ onDispose }) => onDispose(() => codes.push(codeOf(http)))).dispose(),
+    );
+    return { http };
+  });
+  screen(() => app().http());
+  expect(codes).toEqual(['CYCLE']);
+});
+
+test('a component with very many lazyDeps holds each thing once, and lets a failed read go', () => {
+  const app = component('app', () => ({
+    own: currentLifetime(),
+    items: Array.from({ length: 40 }, (_, id) => lazyDep(() => id)),
+    socket: rcDep(() => make('socket')),
+    clock: rcDep(() => make('clock')),
+  }));
+  const { value, dispose } = screen(() => app());
+  value.items.slice(0, 20).forEach((item) => item());
+  inject(value.own, value.clock);
+  value.items.forEach((item) => item());
+  thrownBy(() => inject(value.own, () => [value.socket(), value.clock(), raise(1)]));
+  expect(alive()).toEqual(['clock']);
+  inject(value.own, () => [value.socket(), value.items[39]()]);
+  expect(alive()).toEqual(['clock', 'socket']);
+  invalidate(value.items[38]);
+  expect(screen(() => app()).value).toBe(value);
+  invalidate(value.items[39]);
+  expect(screen(() => app()).value).not.toBe(value);
+  dispose();
 });

@@ -214,3 +214,14 @@ describe('observe', () => {
     expect(codeOf(() => observe(registry))).toBe('BAD_ARGUMENT');
   });
 });
+
+it('times a newDep that a factory of its own component reads', () => {
+  const spend = clock();
+  const app = component('app', () => {
+    const part = newDep(() => spend(3), ends);
+    return { whole: rcDep(() => part(), { name: 'whole' }), part };
+  });
+  const { of } = record();
+  open('screen', () => app().whole());
+  expect(of('created', 'app.part').duration).toBe(3);
+});

@@ -1,6 +1,7 @@
 import { Injector, Scope, type Lifetime } from '@ninelives/api';
 import { currentLifetime, DependencyRegistry, invalidate, keyedDep } from '@ninelives/core';
 import { lazyDep, newDep, rcDep } from '@ninelives/core';
+import { inspect } from '@ninelives/core/inspect';
 import { describe, expect, test, vi } from 'vitest';
 import { codeOf, component, deferred, inject, raise, registry } from './harness.js';
 import { reported, screen, settle, thrownBy } from './harness.js';
@@ -293,6 +294,64 @@ describe('a disposer that reads a lazyDep', () => {
   });
 });
 
+test('a disposer gets the stale value of the very key and dep that it asks for, and no rcDep', () => {
+  const seen: unknown[] = [];
+  const app = keep(
+    component('app', () => {
+      const [left, right] = ['left', 'right'].map((side) =>
+        keyedDep((id: number) => lazyDep(() => make(side + id))),
+      );
+      const plain = lazyDep(() => make('plain'));
+      const counted = keyedDep(() => rcDep(() => 1));
+      const read = () => [plain(), left(1), left(2), right(1), right(2)];
+      const dispose = () =>
+        seen.push(
+          read(),
+          codeOf(() => counted(1)),
+        );
+      return { left, right, plain, counted, repo: rcDep(() => (counted(1), read()), { dispose }) };
+    }),
+  );
+  const { value, dispose } = screen(app.repo);
+  for (const dep of [app.left, app.right, app.plain, app.counted]) invalidate(dep);
+  dispose();
+  expect([seen, built().length]).toEqual([[value, 'NO_LIFETIME'], 5]);
+});
+
+test("a keyedDep's define is not run for an invalidation once nothing is borrowed", () => {
+  const define = vi.fn();
+  const app = component('app', () => {
+    const socket = rcDep(() => make('socket'));
+    return { socket, item: keyedDep(define.mockReturnValue(socket)) };
+  });
+  const { socket, item } = keep(app);
+  screen(() => [socket(), item(1)]).dispose();
+  invalidate(item, 1);
+  expect(define).toHaveBeenCalledOnce();
+});
+
+test('what has ended, and has yet to close, is left alone', () => {
+  const app = keep(
+    component('app', () => {
+      const socket = rcDep(() => make('socket'));
+      return { socket, repo: rcDep(() => makeSlow('repo', socket())) };
+    }),
+  );
+  screen(app.repo).dispose();
+  invalidate(app.socket);
+  expect(inspect(registry).nodes.filter(({ stale }) => stale)).toEqual([]);
+});
+
+test('an opened lifetime may be told any number of times in a row', () => {
+  const { tick } = keep(component('app', () => ({ tick: rcDep(() => 1) })));
+  const { lifetime, onStale } = watching(tick);
+  for (let times = 0; times < 10_001; times++) {
+    invalidate(tick);
+    lifetime.run(tick);
+  }
+  expect(onStale).toHaveBeenCalledTimes(10_001);
+}, 60_000);
+
 describe('onStale', () => {
   const declare = () =>
     keep(
@@ -432,6 +491,44 @@ describe('an eager dep', () => {
     expect(reported()).toEqual([]);
   });
 
+  test('that its builder read is not rebuilt in the component that it makes stale', () => {
+    const { sync } = keep(
+      component('app', () => {
+        const sync = lazyDep(() => make('sync'), { eager: true });
+        return { sync, first: sync() };
+      }),
+    );
+    invalidate(sync);
+    expect(built()).toEqual(['sync']);
+  });
+
+  test('that is defined after its component was built is only lazy', () => {
+    const define = (id: string) => lazyDep(() => make(id), { eager: true });
+    const { item } = keep(component('app', () => ({ item: keyedDep(define) })));
+    item('a');
+    invalidate(item);
+    expect([built(), alive()]).toEqual([['a'], []]);
+  });
+
+  test('with a twin, that both invalidate without end, is reported once for each', () => {
+    let looping = false;
+    const { token } = keep(
+      component('app', () => {
+        const token = lazyDep(() => 1);
+        const twin = () => lazyDep(() => (token(), looping && invalidate(token)), { eager: true });
+        return { token, twins: [twin(), twin()] };
+      }),
+    );
+    looping = true;
+    invalidate(token);
+    expect(reported().map(({ message }) => message.split('\n')[0])).toEqual(
+      Array(2).fill('TOO_DEEP: invalidations set each other off'),
+    );
+    const later = watching(token);
+    invalidate(token);
+    expect(later.onStale).toHaveBeenCalledOnce();
+  });
+
   test('is not awaited if its value is only a thenable', () => {
     const then = vi.fn();
     const { value: app } = declare(() => ({ then }));
@@ -498,7 +595,9 @@ describe('a factory that subscribes to a store in order to invalidate itself', (
         const [old] = listeners;
         listeners.forEach((listener) => listener());
         await settle();
-        expect(reported(), `round ${round}`).toMatchObject([{ code: 'TOO_DEEP' }]);
+        expect(reported(), `round ${round}`).toMatchObject([
+          { code: 'TOO_DEEP', message: expect.stringContaining('10000 times') },
+        ]);
         expect([listeners.size, listeners.has(old)]).toEqual([1, false]);
       }
     },

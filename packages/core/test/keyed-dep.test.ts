@@ -152,3 +152,19 @@ test('a dep that was read before define gave it for a key keeps its own name', (
   });
   expect(thrownBy(() => screen(() => app().shared())).path).toEqual(['app.shared', 'app.shared']);
 });
+
+test('over newDep, define runs at each read, and after a failure', () => {
+  const define = vi.fn((id: string) => newDep(() => id));
+  const app = component('app', () => ({ item: keyedDep(define) }));
+  screen(() => [app().item('a'), app().item('a')]);
+  expect(define).toHaveBeenCalledTimes(2);
+});
+
+test('define may choose a newDep that has been read before', () => {
+  const app = component('app', () => {
+    const fresh = newDep(() => make('fresh'));
+    return { fresh, item: keyedDep(() => fresh) };
+  });
+  screen(() => [app().fresh(), app().item(1)]);
+  expect(alive()).toEqual(['fresh', 'fresh']);
+});

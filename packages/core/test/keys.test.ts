@@ -230,3 +230,8 @@ test('the key option says what is compared, and the builder still gets the key i
     expect(plot(new Point(2))).not.toBe(plot(point));
   });
 });
+
+test('a date that refers to itself is refused', () => {
+  const date = new Labelled('a');
+  expect(codeOf(() => registry.keyOf(Object.assign(date, { self: date })))).toBe('BAD_KEY');
+});

@@ -218,3 +218,29 @@ test('a provider, or a dep that is being built, is refused in place of a wrapper
   expect(registry.create(refusal)).toBe('BAD_ARGUMENT');
   expect(screen(() => app().dep()).value).toBe('BAD_ARGUMENT');
 });
+
+test.each([
+  ['its dispose option ends only the replacement', { dispose: (it) => it.end() }, ['replacement']],
+  ['dispose: false ends neither', { dispose: false }, []],
+])('when a replacement wraps the original of a dep, %s', (_, options, expected) => {
+  const ended: string[] = [];
+  const original = {
+    end: () => ended.push('original'),
+    [Symbol.dispose]: () => ended.push('symbol'),
+  };
+  const app = component('app', () => ({ db: rcDep(() => original, options) }));
+  override(app, { db: (read) => (read(), { end: () => ended.push('replacement') }) as never });
+  screen(() => app().db()).dispose();
+  expect(ended).toEqual(expected);
+});
+
+test('a pooled original that was taken over is disposed by the next dep that returns it', () => {
+  const pooled = { [Symbol.dispose]: vi.fn() };
+  const [taken, plain] = ['taken', 'plain'].map((name) =>
+    component(name, () => ({ db: rcDep(() => pooled) })),
+  );
+  override(taken, { db: (read) => (read(), { [Symbol.dispose]: vi.fn() }) });
+  screen(() => taken().db()).dispose();
+  screen(() => plain().db()).dispose();
+  expect(pooled[Symbol.dispose]).toHaveBeenCalledOnce();
+});

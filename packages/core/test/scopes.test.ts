@@ -303,6 +303,13 @@ describe('an eager delegate', () => {
     expect([reported(), alive()]).toEqual([[failure], []]);
   });
 
+  test('is not made again for a scope that has ended meanwhile', () => {
+    const project = registerTasks({ eager: true });
+    const opening = Project.open(registry, 1);
+    screen(() => component('leave', () => void (invalidate(project), opening.dispose()))());
+    expect([built(), alive()]).toEqual([['store 1'], []]);
+  });
+
   test("is made for a child's opening, unless the child has its own registration", () => {
     registerTasks({ eager: true });
     Project.open(new DependencyRegistry(undefined, { parent: registry }), 1);

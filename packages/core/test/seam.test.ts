@@ -1,6 +1,6 @@
 // What a binding may ask of an opened lifetime.
 import { Injector, Scope } from '@ninelives/api';
-import { DependencyRegistry, keyedDep, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { DependencyRegistry, invalidate, keyedDep, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { describe, expect, test, vi } from 'vitest';
 import { codeOf, component, registry, screen } from './harness.js';
 import { alive, disposed, make } from './ledger.js';
@@ -81,4 +81,16 @@ test('holdsSameAs tells a retry of the same reads from other reads', () => {
       selects.map((_, i) => i === at),
     );
   });
+});
+
+test('holdsSameAs tells an instance from its successor, and a newDep from a scope', () => {
+  const { socket, model } = screen(() =>
+    component('app', () => ({ socket: rcDep(() => 1), model: newDep(() => make('model')) }))(),
+  ).value;
+  const old = screen(socket).lifetime;
+  invalidate(socket);
+  expect(screen(socket).lifetime.holdsSameAs(old)).toBe(false);
+  const own = registry.open();
+  own.run(model);
+  expect(own.holdsSameAs(Wizard.open(registry))).toBe(false);
 });

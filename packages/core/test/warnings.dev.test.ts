@@ -40,6 +40,15 @@ describe('a value that nothing will end', () => {
     expect(warnings).toEqual(matching(/room\(1\)\.socket/, /room\(1\)\.row\(1\)/, /room\(1\)\.db/));
   });
 
+  test('is warned of when a factory of its own component reads it', () => {
+    const app = component('app', () => {
+      const socket = newDep(closable);
+      return { socket, repo: rcDep(() => [socket()]) };
+    });
+    screen(() => app().repo());
+    expect(warnings).toEqual(matching(/app\.socket/));
+  });
+
   test('is named by its property even when the builder reads it', () => {
     const app = component('app', () => {
       const socket = lazyDep(closable);
