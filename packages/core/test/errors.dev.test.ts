@@ -55,3 +55,9 @@ test('a browser with no bundler, and so no process, still gets the error', () =>
   vi.unstubAllGlobals();
   expect(error.message).toMatch(/^NO_LIFETIME.*$/);
 });
+
+test('in development, a scope that is a key goes by its public name', () => {
+  const Wizard = new Scope('wizard');
+  registry.register(Chat, (_, scope) => scope, { scope: Wizard });
+  expect(Chat.injectWith(Wizard.open(registry), registry.keyOf)).toBe('OpenScope#1');
+});

@@ -1,6 +1,5 @@
 import { Injector, Scope, type Lifetime, type Registry } from '@ninelives/api';
 import { currentLifetime, DependencyRegistry, invalidate, lazyDep, rcDep } from '@ninelives/core';
-import { inspect } from '@ninelives/core/inspect';
 import { describe, expect, test, vi } from 'vitest';
 import { codeOf, component, isPending, OpenProvider, raise, registry } from './harness.js';
 import { reported, screen, thrownBy } from './harness.js';
@@ -194,7 +193,6 @@ describe('a scoped delegate', () => {
     const [left, right] = [Wizard.open(registry), Wizard.open(registry)];
     expect(delegateOf(Form, left)).toBe(delegateOf(Summary, left));
     expect(delegateOf(Form, left)).not.toBe(delegateOf(Form, right));
-    expect(inspect(registry).nodes.map(({ name }) => name)).toContain('draft(OpenScope#1)');
   });
 
   test('may be lazy', async () => {
