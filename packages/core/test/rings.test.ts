@@ -1,4 +1,4 @@
-import { lazyDep, rcDep } from '@ninelives/core';
+import { lazyDep, newDep, rcDep } from '@ninelives/core';
 import { describe, expect, test } from 'vitest';
 import { component, inject, isPending, registry, screen } from './harness.js';
 import { alive, built, disposed, make, makeSlow } from './ledger.js';
@@ -181,4 +181,21 @@ test('a lifetime that a dep opens does not keep that dep alive by reading it', (
   dispose();
   expect(value.job.ended).toBe(true);
   expect([built(), disposed]).toEqual([['worker'], ['worker']]);
+});
+
+test('a disposer may read a dep whose build has just let go of the ring that it is in', () => {
+  const lifetime = registry.open();
+  let leave = true;
+  const app = component('app', () => {
+    const dispose = () => void (leave && ((leave = false), screen(model)));
+    const owner = rcDep((own) => ({ own }), { dispose });
+    const model = newDep(() => {
+      if (leave) void (owner(), lifetime.dispose());
+      return make('model');
+    });
+    return { owner, model };
+  });
+  const { owner, model } = registry.create(() => app());
+  inject(lifetime, owner).own.run(model);
+  expect(built()).toEqual(['model', 'model']);
 });

@@ -42,6 +42,7 @@ function handOver(instance: Instance): void {
   const ownership = isOwned(instance) ? link(recipe.component!, instance, 'owns') : undefined;
   if (hasPhases(recipe) || batch.length > 0) batch.push(instance);
   instance.reader = undefined;
+  recipe.status = 'read'; // What follows may run disposers, and it is no cycle if they read it.
   uproot(instance, ownership ?? hold);
 }
 
@@ -65,5 +66,6 @@ function dissolve(instance: Instance): void {
   for (let edge = instance.firstHold; edge; edge = edge.nextHold) {
     reader?.hold(edge.held as BaseLifetime);
   }
+  instance.recipe.status = 'read';
   while (instance.firstHold) release(instance.firstHold);
 }
