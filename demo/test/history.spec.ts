@@ -54,7 +54,11 @@ test('a recent room is back with no request or fallback, and catches up', async 
 
   const seen = await page.evaluateHandle(() => {
     const texts: string[] = [];
-    const observer = new MutationObserver(() => texts.push(document.body.textContent));
+    const before = document.body.textContent;
+    // The panel's chunk may arrive meanwhile, and adds an element with no text.
+    const observer = new MutationObserver(() => {
+      if (document.body.textContent !== before) texts.push(document.body.textContent);
+    });
     observer.observe(document.body, { childList: true, subtree: true });
     return texts;
   });
