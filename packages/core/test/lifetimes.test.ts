@@ -236,3 +236,12 @@ test('a plain class injects into its fields, reads more later, and ends it all',
   notifier.lifetime.dispose();
   expect(disposed).toEqual(['draft', 'socket']);
 });
+
+test('dispose waits for an async cleanup among synchronous ones', async () => {
+  const [lifetime, flushed] = [registry.open(), deferred()];
+  for (const cleanup of [() => {}, () => flushed.promise, () => {}]) lifetime.onDispose(cleanup);
+  const closing = lifetime.dispose();
+  expect(await isPending(closing)).toBe(true);
+  flushed.resolve();
+  await closing;
+});

@@ -358,3 +358,22 @@ test.each<[string, () => unknown]>([
 ])('a wrong %s is BAD_ARGUMENT (%#)', (name, work) => {
   expect(thrownBy(work).message).toMatch(new RegExp(`^BAD_ARGUMENT: .*${name}`));
 });
+
+test('the end of a stale delegate leaves its successor in place', () => {
+  const project = registerTasks();
+  const opening = Project.open(registry, 1);
+  const user = opening.open();
+  delegateOf(Tasks, user);
+  invalidate(project);
+  const fresh = delegateOf(Tasks, opening);
+  user.dispose();
+  expect(delegateOf(Tasks, opening)).toBe(fresh);
+});
+
+test('a second opening makes no second eager delegate', () => {
+  const makeDelegate = vi.fn();
+  registry.register(Tasks, makeDelegate, { scope: Project, eager: true });
+  Project.open(registry, 1);
+  Project.open(registry, 1);
+  expect(makeDelegate).toHaveBeenCalledOnce();
+});
