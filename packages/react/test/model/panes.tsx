@@ -11,7 +11,7 @@ const useMountEffect = isReact19 ? React.useInsertionEffect : React.useEffect;
 
 const screenWith = (useValue) =>
   function Screen({ world, state, children }) {
-    world.beginRender();
+    world.beginRender(state);
     const value = useValue(state.id);
     const [self] = React.useState({});
     // A select function follows every scope around it.

@@ -5,6 +5,7 @@ import { turn } from '../support/clock.js';
 import {
   ABANDON_AFTER,
   flushSync,
+  isReact19,
   isReportOf,
   logged,
   pass,
@@ -46,6 +47,8 @@ export class World {
   /** The last commit of each screen that ever had one. */
   last = new Map();
   committed = new Set();
+  /** When a screen was last rendered with each state. */
+  renderedAt = new Map();
 
   constructor(panes, isOffline, mode) {
     this.mode = mode;
@@ -142,7 +145,8 @@ export class World {
   // What the screens report.
 
   /** A busy loop under `act` would never give the test another turn, so this breaks it. */
-  beginRender() {
+  beginRender(state) {
+    this.renderedAt.set(state, Date.now());
     if (++this.renders < MOST_RENDERS) return;
     this.app.ledger.faults[0] = 'React does not come to rest';
     throw broken;
@@ -207,7 +211,12 @@ export class World {
     const aborted = pending.filter(({ signal }) => signal.aborted);
     await run(() => aborted.forEach((request) => request.resolve()));
 
-    const panes = [...this.wanted, ...this.shown].filter(({ kind }) => kind !== 'none');
+    // While an urgent update is itself suspended, React 18 goes on rendering the transition that it
+    // overtook. A load is kept for as long as React comes back for it.
+    const retried = [...this.renderedAt]
+      .filter(([, at]) => !isReact19 && Date.now() - at <= ABANDON_AFTER / 2)
+      .map(([state]) => state);
+    const panes = [...this.wanted, ...this.shown, ...retried].filter(({ kind }) => kind !== 'none');
     const wanted = new Set(panes.map(nameOf));
     const loading = pending.filter((request) => !aborted.includes(request));
     const unwanted = loading.filter(
