@@ -1,7 +1,7 @@
 'use client';
 
 import { createElement, type ReactElement } from 'react';
-import { Devtools as Shown, type DevtoolsProps } from './devtools.js';
+import { Devtools as Shown, type DevtoolsProps } from './panel/devtools.js';
 
 /**
  * A docked panel that shows what is alive in a registry, and why. In production it renders nothing

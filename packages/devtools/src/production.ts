@@ -1,3 +1,3 @@
 'use client';
 
-export { Devtools } from './devtools.js';
+export { Devtools } from './panel/devtools.js';

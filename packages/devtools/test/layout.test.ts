@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { neighbour, ARROW_KEYS } from '../src/graph/directions.js';
-import { layOut } from '../src/graph/layout.js';
+import { neighbour, ARROW_KEYS } from '../src/layout/directions.js';
+import { layOut } from '../src/layout/layout.js';
 
 const size = fc.record({
   width: fc.integer({ min: 40, max: 260 }),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { segmentsOf } from '../src/names.js';
-import { shorten, tellApart } from '../src/short-keys.js';
+import { segmentsOf } from '../src/wording/names.js';
+import { shorten, tellApart } from '../src/wording/short-keys.js';
 
 const UUID = '9e3779b1-41d4-a716-446655441000';
 

@@ -1,7 +1,7 @@
 import type { ComponentProps } from 'react';
-import { fullName } from '../names.js';
-import { count, kindOf, statusOf, summarize } from '../words.js';
-import type { Box } from './diagram.js';
+import type { Box } from '../diagram/diagram.js';
+import { fullName } from '../wording/names.js';
+import { count, kindOf, statusOf, summarize } from '../wording/words.js';
 import type { Label } from './label.js';
 
 interface Props extends ComponentProps<'button'> {

@@ -1,9 +1,9 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
 import { useMemo, useState, type KeyboardEvent } from 'react';
-import type { Matcher } from '../filter.js';
+import { boxesOf, type Box, type Diagram } from '../diagram/diagram.js';
+import { ARROW_KEYS, neighbour } from '../layout/directions.js';
+import type { Matcher } from '../readings/filter.js';
 import { BoxButton } from './box-button.js';
-import { boxesOf, type Box, type Diagram } from './diagram.js';
-import { ARROW_KEYS, neighbour } from './directions.js';
 import { useLayout } from './use-layout.js';
 import { Viewport } from './viewport.js';
 

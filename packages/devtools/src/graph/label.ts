@@ -1,6 +1,7 @@
-import { inBrackets, screensOf, segmentsOf, type Shortener } from '../names.js';
-import type { Box } from './diagram.js';
-import { GUTTER, type Size } from './layout.js';
+import type { Box } from '../diagram/diagram.js';
+import type { Size } from '../layout/geometry.js';
+import { GUTTER } from '../layout/layout.js';
+import { inBrackets, screensOf, segmentsOf, type Shortener } from '../wording/names.js';
 
 // These follow the style sheet. Text is sized by its length, since the layout comes before it.
 const NAME_CHARACTER = 7.3;

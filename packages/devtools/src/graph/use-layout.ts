@@ -1,8 +1,8 @@
 import { useContext, useMemo } from 'react';
-import { ShortenerContext } from '../use-shortener.js';
-import { boxesOf, type Box, type Diagram } from './diagram.js';
+import { boxesOf, type Box, type Diagram } from '../diagram/diagram.js';
+import { layOut, type Shape } from '../layout/layout.js';
+import { ShortenerContext } from '../readings/use-shortener.js';
 import { labelOf, sizeOf, type Label } from './label.js';
-import { layOut, type Shape } from './layout.js';
 
 /** Words and places the boxes of a diagram. The layout is kept until a size or an arrow changes. */
 export function useLayout({ cards, arrows }: Diagram) {

@@ -1,8 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
 import type { FocusEvent, KeyboardEvent, PointerEvent, ReactNode } from 'react';
-import { fit, fitLegibly, pan, reveal, zoomAt, type Camera } from './camera.js';
-import { ARROW_KEYS } from './directions.js';
-import type { Layout, Size } from './layout.js';
+import { fit, fitLegibly, pan, reveal, zoomAt, type Camera } from '../layout/camera.js';
+import { ARROW_KEYS } from '../layout/directions.js';
+import type { Size } from '../layout/geometry.js';
+import type { Layout } from '../layout/layout.js';
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;

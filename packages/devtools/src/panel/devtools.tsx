@@ -1,7 +1,7 @@
 import type { Registry } from '@ninelives/api';
 import { createElement, useEffect, useRef, useState, type ReactElement } from 'react';
+import { Monitor } from '../readings/monitor.js';
 import { createIsland, type Island } from './island.js';
-import { Monitor } from './monitor.js';
 import { Panel } from './panel.js';
 
 export interface DevtoolsProps {

@@ -1,15 +1,15 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
+import type { Box } from '../diagram/diagram.js';
+import { fold } from '../diagram/fold.js';
+import { GraphView } from '../graph/graph-view.js';
+import { applyFilter, matcherFor } from '../readings/filter.js';
+import type { Monitor, Reading } from '../readings/monitor.js';
+import { useSelection } from '../readings/use-selection.js';
+import { ShortenerContext, useShortener } from '../readings/use-shortener.js';
+import { Details } from '../sidebar/details.js';
+import { Timeline } from '../sidebar/timeline.js';
+import { count } from '../wording/words.js';
 import { CopyButton } from './copy-button.js';
-import { Details } from './details.js';
-import { applyFilter, matcherFor } from './filter.js';
-import type { Box } from './graph/diagram.js';
-import { fold } from './graph/fold.js';
-import { GraphView } from './graph/graph-view.js';
-import type { Monitor, Reading } from './monitor.js';
-import { Timeline } from './timeline.js';
-import { useSelection } from './use-selection.js';
-import { ShortenerContext, useShortener } from './use-shortener.js';
-import { count } from './words.js';
 
 /** The inside of the open panel. */
 export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Reading }) {

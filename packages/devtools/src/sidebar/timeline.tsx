@@ -1,8 +1,8 @@
 import { memo } from 'react';
-import type { Matcher } from './filter.js';
-import type { Entry } from './history.js';
+import type { Matcher } from '../readings/filter.js';
+import type { Entry } from '../readings/history.js';
+import { clockTime, duration } from '../wording/words.js';
 import { NodeName } from './node-name.js';
-import { clockTime, duration } from './words.js';
 
 interface Props {
   entries: readonly Entry[];

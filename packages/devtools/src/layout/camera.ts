@@ -1,4 +1,4 @@
-import type { Rect, Size } from './layout.js';
+import type { Rect, Size } from './geometry.js';
 
 const MARGIN = 8;
 const MIN_ZOOM = 0.15;

@@ -1,4 +1,4 @@
-import type { Size } from './layout.js';
+import type { Size } from './geometry.js';
 
 /** How many times wider than high the graph's frame is, in a panel of the default size. */
 const ASPECT = 3;

@@ -1,7 +1,7 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
 import { Fragment } from 'react';
+import { count, countdown, kindOf, statusOf } from '../wording/words.js';
 import { NodeLink, type OnPick } from './node-name.js';
-import { count, countdown, kindOf, statusOf } from './words.js';
 
 const MAX_CHAINS = 20;
 const MAX_MEMBERS = 50;

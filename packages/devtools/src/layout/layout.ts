@@ -1,6 +1,7 @@
-import { Graph, layout, type EdgeLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import { Graph, layout, type EdgeLabel, type NodeLabel } from '@dagrejs/dagre';
+import type { Arrow } from '../diagram/diagram.js';
 import { assignColumns } from './columns.js';
-import type { Arrow } from './diagram.js';
+import type { Rect, Size } from './geometry.js';
 
 const COLUMN_GAP = 36;
 const CARD_GAP = 9;
@@ -8,13 +9,6 @@ const CARD_GAP = 9;
 const LANE = 3;
 /** How far a row is indented, to make room for the arrows between rows. */
 export const GUTTER = 11;
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Rect extends Point, Size {}
 
 export interface Layout extends Size {
   /** By the id of the card's head. */

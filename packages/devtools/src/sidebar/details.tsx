@@ -1,10 +1,10 @@
 import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
 import { useRef } from 'react';
+import type { Box } from '../diagram/diagram.js';
+import { fullName } from '../wording/names.js';
+import { count, statusOf } from '../wording/words.js';
 import { Explanation, Members } from './explanation.js';
-import type { Box } from './graph/diagram.js';
-import { fullName } from './names.js';
 import { NodeLink, type OnPick } from './node-name.js';
-import { count, statusOf } from './words.js';
 
 interface Props {
   /** The selected node, which may have ended since. */

@@ -1,7 +1,7 @@
 import { createContext, useMemo } from 'react';
+import { segmentsOf, type Shortener } from '../wording/names.js';
+import { shorten, tellApart } from '../wording/short-keys.js';
 import type { Reading } from './monitor.js';
-import { segmentsOf, type Shortener } from './names.js';
-import { shorten, tellApart } from './short-keys.js';
 
 export const ShortenerContext = /* @__PURE__ */ createContext<Shortener>(shorten);
 

@@ -1,5 +1,5 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
-import { ARROW_KEYS } from './graph/directions.js';
+import { ARROW_KEYS } from '../layout/directions.js';
 
 const MIN_HEIGHT = 160;
 const STEP = 40;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Monitor, Reading } from './monitor.js';
+import type { Monitor, Reading } from '../readings/monitor.js';
 import { Resizer } from './resizer.js';
 import { useDock } from './use-dock.js';
 import { Workspace } from './workspace.js';

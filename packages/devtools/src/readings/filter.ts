@@ -1,5 +1,5 @@
 import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
-import { fullName, shortName, type Shortener } from './names.js';
+import { fullName, shortName, type Shortener } from '../wording/names.js';
 
 export type Matcher = (node: NodeInfo) => boolean;
 

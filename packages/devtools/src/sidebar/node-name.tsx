@@ -1,7 +1,7 @@
 import type { NodeInfo } from '@ninelives/core/inspect';
 import { Fragment, useContext } from 'react';
-import { fullName, inBrackets, prefixOf, segmentsOf } from './names.js';
-import { ShortenerContext } from './use-shortener.js';
+import { ShortenerContext } from '../readings/use-shortener.js';
+import { fullName, inBrackets, prefixOf, segmentsOf } from '../wording/names.js';
 
 export type OnPick = (node: NodeInfo) => void;
 

@@ -1,4 +1,4 @@
-import type { Rect } from './layout.js';
+import type { Rect } from './geometry.js';
 
 export type Direction = readonly [dx: number, dy: number];
 
