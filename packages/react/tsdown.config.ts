@@ -1,3 +1,4 @@
+import { nativeBuild } from '../../tools/build/native.ts';
 import { packageBuild } from '../../tools/build/package.ts';
 
-export default packageBuild();
+export default [packageBuild(), nativeBuild()];

@@ -25,8 +25,11 @@ const finishDeclarations: Rolldown.Plugin = {
   },
 };
 
+/** The source file of each entry, by its name in `dist`. */
+export type Entries = Record<string, string>;
+
 /** How every published package is built: ESM and CommonJS, each with types and source maps. */
-export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserConfig {
+export function packageBuild(entry: Entries = { index: 'src/index.ts' }): UserConfig {
   return {
     entry,
     format: ['esm', 'cjs'],
@@ -37,7 +40,11 @@ export function packageBuild(entry: UserConfig['entry'] = 'src/index.ts'): UserC
     dts: { sourcemap: false },
     inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
     checks: { pluginTimings: false },
-    // The CommonJS declarations come from a pass of their own, which leaves out `plugins`.
-    outputOptions: { plugins: [finishDeclarations] },
+    outputOptions: {
+      // Without this, the CommonJS build would run in sloppy mode, unlike its source.
+      strict: true,
+      // The CommonJS declarations come from a pass of their own, which leaves out `plugins`.
+      plugins: [finishDeclarations],
+    },
   };
 }

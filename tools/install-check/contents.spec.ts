@@ -56,7 +56,8 @@ test('bundlers are sent to the ES build of each entry that an app ships', ({ app
     const { exports } = JSON.parse(read(app, 'node_modules', name, 'package.json'));
     for (const path of Object.keys(exports)) {
       if (/package\.json|eslint-plugin/.test(name + path)) continue;
-      const [first] = Object.entries(exports[path]);
+      // Only React Native sets its own condition, which tools/native-check covers.
+      const first = Object.entries(exports[path]).find(([key]) => key !== 'react-native');
       expect(first, `${name}: ${path}`).toEqual(['module', exports[path].import.default]);
     }
   }
@@ -67,9 +68,17 @@ test('just the React entries say "use client", in both formats', ({ app, way }) 
   for (const entry of ALL_ENTRIES) {
     for (const extension of ['.js', '.cjs']) {
       const file = resolve(way.prefix + entry).replace(/\.c?js$/, extension);
-      expect(read(file).startsWith('"use client"'), file).toBe(
+      expect(/^("use strict";\n)?"use client"/.test(read(file)), file).toBe(
         /^(react|devtools|next$)/.test(entry),
       );
     }
+  }
+});
+
+test('the CommonJS builds are in strict mode, as their source is', ({ app, way }) => {
+  const { resolve } = createRequire(join(app, 'package.json'));
+  for (const entry of ALL_ENTRIES) {
+    const file = resolve(way.prefix + entry).replace(/\.c?js$/, '.cjs');
+    expect(read(file), file).toMatch(/^"use strict"/);
   }
 });
