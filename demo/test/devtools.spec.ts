@@ -6,9 +6,10 @@ const panelOf = (page: Page) => page.getByRole('complementary', { name: 'Nineliv
 const box = (page: Page, name: string) => panelOf(page).locator(`[data-box][title^='${name},']`);
 
 const USER = 'user("guest")';
-const ROOM = 'room({"id":"design","user":"guest"})';
-/** As the panel writes it. */
-const SHORT_ROOM = 'room({"design","guest"})';
+const ROOM = 'room({ id: "design", user: "guest" })';
+/** As the panel writes them where it is short of room. */
+const SHORT_USER = 'user(guest)';
+const SHORT_ROOM = 'room(design, guest)';
 
 const details = (page: Page) => page.getByRole('region', { name: 'Why it is alive' });
 const timeline = (page: Page) => page.getByRole('region', { name: 'Timeline' });
@@ -23,7 +24,7 @@ test('the panel shows the room that holds the socket, and then the socket’s en
   const screen = build === 'development' ? '<Conversation> room.model()' : 'room';
   await expect(details(page).getByRole('listitem')).toHaveText([
     `${screen} holds ${SHORT_ROOM}.model, which holds ${SHORT_ROOM}.subscription, ` +
-      `which holds ${USER}.socket.`,
+      `which holds ${SHORT_USER}.socket.`,
   ]);
   await expect(box(page, `${ROOM}.subscription`)).toHaveAttribute('data-emphasis', 'lit');
   await expect(box(page, `${USER}.api`)).toHaveAttribute('data-emphasis', 'dim');
@@ -32,7 +33,7 @@ test('the panel shows the room that holds the socket, and then the socket’s en
   await app.expectOpen({ sockets: 0, subscriptions: 0 });
   await expect(details(page)).toContainText('It has ended.');
   await expect(box(page, `${USER}.socket`)).toHaveCount(0);
-  await expect(timeline(page)).toContainText(`disposed ${USER}.socket`);
+  await expect(timeline(page)).toContainText(`disposed ${SHORT_USER}.socket`);
   await expect(box(page, ROOM)).toContainText(/idle \d+ s/);
 });
 
@@ -43,9 +44,7 @@ test('the panel names the scope that holds a room, and marks its history during 
 }) => {
   await app.start('design');
   await box(page, ROOM).click();
-  await expect(details(page)).toContainText(
-    `holds scope room("design"), which holds ${SHORT_ROOM}.`,
-  );
+  await expect(details(page)).toContainText(`holds scope room(design), which holds ${SHORT_ROOM}.`);
 
   const release = loads.hold();
   await app.button('Reload').click();
@@ -66,9 +65,9 @@ test('invalidating the socket in the panel reconnects, and keeps the messages', 
   await box(page, `${USER}.socket`).click();
   await app.button('Invalidate').click();
   await expect(timeline(page)).toContainText(
-    `stale ${SHORT_ROOM}.subscription from ${USER}.socket`,
+    `stale ${SHORT_ROOM}.subscription from ${SHORT_USER}.socket`,
   );
-  await expect(details(page)).toContainText(`There is a new ${USER}.socket`);
+  await expect(details(page)).toContainText(`There is a new ${SHORT_USER}.socket`);
   await app.roundTrip('On the new socket');
   await app.expectOpen({ sockets: 1, subscriptions: 1 });
   expect([hub.opened.sockets, loads.latest.length]).toEqual([2, 1]);

@@ -30,7 +30,9 @@ const shapes = fc
         implied: false,
       }))
       .filter(({ from, to }) => from !== to);
-    return { cards, arrows };
+    const held = new Set(arrows.map(({ to }) => to.split('.')[0]));
+    const screens = cards.flatMap(([{ id }], card) => (card % 3 || held.has(`${card}`) ? [] : id));
+    return { cards, arrows, screens };
   });
 
 const overlap = (a, b) =>
@@ -58,12 +60,38 @@ it('gives each box its room, each arrow a path, and the arrow keys a way to ever
   );
 }, 60_000);
 
-it('spreads many screens over several columns, all before what they hold', () => {
-  const screens = Array.from({ length: 24 }, (_, i) => `screen ${i}`);
+it('gives the screens the first column to themselves, however the cards are joined', () => {
+  fc.assert(
+    fc.property(shapes, (shape) => {
+      fc.pre(shape.screens.length > 0);
+      const first = [...layOut(shape).cards].flatMap(([id, { x }]) => (x === 0 ? id : []));
+      expect(first.sort()).toEqual([...shape.screens].sort());
+    }),
+    { numRuns: 60 },
+  );
+}, 60_000);
+
+const cardsOf = (ids) => ids.map((id) => [{ id, width: 150, height: 34 }]);
+
+it('spreads many services over several columns, all before what they hold', () => {
+  const rooms = Array.from({ length: 24 }, (_, i) => `room ${i}`);
   const { rects, height } = layOut({
-    cards: [...screens, 'app'].map((id) => [{ id, width: 150, height: 34 }]),
-    arrows: screens.map((from) => ({ from, to: 'app', implied: false })),
+    cards: cardsOf([...rooms, 'app']),
+    arrows: rooms.map((from) => ({ from, to: 'app', implied: false })),
+    screens: [],
   });
-  expect(height).toBeLessThan(400);
-  expect(screens.filter((id) => rects.get(id).x >= rects.get('app').x)).toEqual([]);
+  expect(height).toBeLessThan(450);
+  expect(rooms.filter((id) => rects.get(id).x >= rects.get('app').x)).toEqual([]);
+});
+
+it('gives each arrow a lane of its own past a column', () => {
+  const pairs = ['screen room', 'room app', 'screen http', 'screen socket'];
+  const { curves } = layOut({
+    cards: [...cardsOf(['screen', 'room']), cardsOf(['app', 'http', 'socket']).flat()],
+    arrows: pairs.map((pair) => pair.split(' ')).map(([from, to]) => ({ from, to })),
+    screens: ['screen'],
+  });
+  const levelPastRoom = (id) =>
+    curves.find(({ to }) => to === id).path.match(/([\d.]+)H[^H]*C[^C]*$/)[1];
+  expect(levelPastRoom('socket') - levelPastRoom('http')).toBe(3);
 });

@@ -39,30 +39,37 @@ async function expectAllInView(page: Page) {
   }
 }
 
+async function expectScreensFirst(page: Page) {
+  const leftsOf = (selector: string) =>
+    page.locator(selector).evaluateAll((cards) => cards.map((card) => card.offsetLeft));
+  const screens = '[data-kind=lifetime], [data-kind=registry]';
+  expect(new Set(await leftsOf(`.card:is(${screens})`))).toEqual(new Set([0]));
+  expect(await leftsOf(`.card:not(${screens})`)).not.toContain(0);
+}
+
 test('34 nodes with object keys are all in view, and can be read', async ({ page }) => {
   await start(page, 'projects=2&tasks=2', 34);
   await expect(page.locator('.box')).toHaveCount(34);
   await expectLegible(page);
   await expectAllInView(page);
+  await expectScreensFirst(page);
 
   const apollo = page.locator('.card', {
     has: page.locator(`[title^='project({'][title*=apollo]`),
   });
   await expect(apollo.locator('.title')).toHaveText([
-    'project',
+    'project(acme, apollo)',
     'boardModel',
     'taskRepository',
     'liveUpdates',
     'permissions',
   ]);
-  await expect(apollo.locator('.key', { hasText: /./ })).toHaveText(['({"acme","apollo"})']);
+  await expect(apollo.locator('.key', { hasText: /./ })).toHaveText(['(acme, apollo)']);
   await expect(page.locator('.card', { hasText: '<Board>' }).first()).toContainText(
-    '({"acme","apollo"})',
+    '(acme, apollo)',
   );
   await expect(page.locator('.caption', { hasText: '<TaskCard>' })).toHaveCount(2);
-  await expect(page.locator('.timeline')).toContainText(
-    'project({"acme","apollo"}).taskRepository',
-  );
+  await expect(page.locator('.timeline')).toContainText('project(acme, apollo).taskRepository');
 });
 
 test('298 nodes fold into view, and one that is picked comes out with its key', async ({
@@ -71,14 +78,15 @@ test('298 nodes fold into view, and one that is picked comes out with its key', 
   await start(page, 'projects=6&tasks=42', 298);
   await expectLegible(page);
   await expectAllInView(page);
+  await expectScreensFirst(page);
 
   await page.locator(`[title^='task.comments,']`).click();
   await page.locator('.members button').first().click();
   await expect(page.locator('.details h3')).toContainText(
-    '"taskId":"9e3779b1-41d4-a716-446655441000"',
+    'taskId: "9e3779b1-41d4-a716-446655441000"',
   );
   await expect(page.locator('.card:has([aria-pressed=true])')).toContainText(
-    '({"acme","apollo","9e37…1000"})',
+    '(acme, apollo, 9e377…41000)',
   );
   await expectLegible(page);
   await expectAllInView(page);

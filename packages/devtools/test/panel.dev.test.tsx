@@ -100,7 +100,7 @@ describe('the graph', () => {
     ]);
     expect(all('svg .lit path')).toHaveLength(2);
     expect(texts('.chains li')).toEqual([
-      '<Room> chat.room("a") holds room("a").model, which holds room("a").repo.',
+      '<Room> chat.room(a) holds room(a).model, which holds room(a).repo.',
     ]);
     await update(<Room id="b" />);
     expect(texts('.details > *')).toEqual(['room("a").repo', 'It has ended.']);
@@ -113,13 +113,11 @@ describe('the graph', () => {
       all('.card').map((card) =>
         [...card.querySelectorAll('.title')].map((title) => title.textContent),
       ),
-    ).toEqual([['chat.room("a")'], ['room("a")', 'model', 'repo'], ['app', 'socket']]);
+    ).toEqual([['chat.room(a)'], ['room(a)', 'model', 'repo'], ['app', 'socket']]);
     expect(all('svg path')).toHaveLength(3); // To the model, the repo and the socket.
 
     fireEvent.click(box('app'));
-    expect(texts('.chains li')).toEqual([
-      '<Room> chat.room("a") holds room("a"), which holds app.',
-    ]);
+    expect(texts('.chains li')).toEqual(['<Room> chat.room(a) holds room(a), which holds app.']);
     expect(all('svg .lit path')).toHaveLength(2);
   });
 
@@ -129,16 +127,20 @@ describe('the graph', () => {
     await show(chat);
     chat.openRoom({ orgId: 'acme', roomId: 'general' }, name);
     await pass(BATCH);
-    const whole = 'room({"orgId":"acme","roomId":"general"}).repo';
+    const whole = 'room({ orgId: "acme", roomId: "general" }).repo';
     fireEvent.click(box(whole));
-    expect(texts('.head').sort()).toEqual([name, 'app1', 'room1({"acme","general"})']);
-    expect(rows()).toContain('created room({"acme","general"}).repo');
-    expect(texts('.chains li')[0]).toMatch(/ holds room\({"acme","general"}\).repo.$/);
+    expect(texts('.head').sort()).toEqual([name, 'app1', 'room(acme, general)1']);
+    expect(rows()).toContain('created room(acme, general).repo');
+    expect(texts('.chains li')[0]).toMatch(/ holds room\(acme, general\).repo.$/);
     expect(texts('.details code')).toEqual([whole]);
 
-    for (const filter of ['"roomId":"general"}).repo', '{"acme","general"}).repo']) {
+    for (const filter of [
+      '"roomId":"general"}).repo',
+      'roomId: "general" }).repo',
+      'acme, general).repo',
+    ]) {
       filterBy(filter);
-      expect(rows()).toEqual(['created room({"acme","general"}).repo']);
+      expect(rows()).toEqual(['created room(acme, general).repo']);
     }
   });
 
@@ -150,6 +152,24 @@ describe('the graph', () => {
     const pages = (texts) => texts.flatMap((text) => text.match(/page=\d/) ?? []);
     expect(pages(texts('.head'))).toEqual(['page=1', 'page=2']);
     expect(pages(rows().filter((row) => row.endsWith('.repo')))).toEqual(['page=2', 'page=1']);
+  });
+
+  it('lets different declarations have keys that look alike', async () => {
+    const chat = createChat();
+    chat.openRoom({ id: 7 });
+    chat.open('other', (provider) => provider.app().avatar(7));
+    await show(chat);
+    expect(texts('.box .key').filter(Boolean)).toEqual(['(7)', '(7)']);
+  });
+
+  it('folds the screens alone when they outgrow their column', async () => {
+    const chat = createChat();
+    for (const name of 'abcd') for (const id of [1, 2, 3]) chat.openRoom(id, name);
+    await show(chat);
+    expect(labels('[data-kind=lifetime]')).toEqual(
+      [...'abcd'].map((name) => `${name}, lifetime, 3 instances`),
+    );
+    expect(labels('[data-kind=component]')).toHaveLength(4);
   });
 
   it('folds the deps of many components, but for those of the selected one', async () => {
@@ -176,10 +196,10 @@ describe('the graph', () => {
     const chat = createChat({ keepAlive: 3000 });
     void chat.openRoom('a').dispose();
     await show(chat);
-    expect(texts('.box .tag')).toEqual(['idle 3 s']);
+    expect(texts('.box .tag')).toEqual(['idle 3 s', 'idle']);
     fireEvent.click(box('room("a")'));
     await pass(1000);
-    expect(texts('.box .tag')).toEqual(['idle 2 s']);
+    expect(texts('.box .tag')).toEqual(['idle 2 s', 'idle']);
     expect(texts('.chains li')[0]).toContain('for 2 s more');
     await pass(2000);
     expect(labels()).toEqual([]);
@@ -203,7 +223,7 @@ describe('the graph', () => {
     void chat.openRoom('a').dispose();
     await show(chat);
     fireEvent.click(box('app.socket'));
-    expect(texts('.chains li')).toEqual(['room("a").repo (closing) must close before app.socket.']);
+    expect(texts('.chains li')).toEqual(['room(a).repo (closing) must close before app.socket.']);
     open();
     await pass(POLL);
     expect(labels()).toEqual([]);
@@ -223,15 +243,15 @@ describe('the graph', () => {
     chat.openRoom('a', 'left');
     chat.openRoom('b', 'right');
     await pass(BATCH);
-    filterBy(' ROOM("b").model');
+    filterBy(' ROOM(b).model');
     expect(labels(':not([data-emphasis])')).toEqual(['room("b").model, newDep, 1 holder']);
     expect(labels('[data-emphasis=dim]')).toEqual([
       'right, lifetime, 0 holders',
       'room("b"), component, 1 holder',
     ]);
-    expect(rows()).toEqual(['created room("b").model']);
+    expect(rows()).toEqual(['created room(b).model']);
     filterBy('[.*');
-    expect(texts('.empty')).toEqual(['No name matches.']);
+    expect(texts('.empty')).toEqual(['Nothing matches.']);
   });
 
   it.each([
@@ -251,9 +271,46 @@ describe('the graph', () => {
     expect(() => chat.registry.create((provider) => provider.app().broken())).toThrow();
     await pass(BATCH);
     fireEvent.click(box('app.socket'));
-    expect(texts('.chains li')[0]).toContain('__proto__ holds room("<img src=x>").model');
+    expect(texts('.chains li')[0]).toContain('__proto__ holds room(<img src=x>).model');
     expect(rows()[0]).toBe('failed app.broken Error: No <b>network</b>');
     expect(all('img, b')).toEqual([]);
+  });
+});
+
+describe('a component with idle deps', () => {
+  function withAvatars() {
+    const chat = createChat();
+    for (let id = 1; id <= 88; id++) void chat.open('list', (p) => p.app().avatar(id)).dispose();
+    return chat;
+  }
+
+  it('is idle, and has no holders, if nothing else keeps it', async () => {
+    await show(withAvatars());
+    expect(box('app').title).toBe('app, component, kept by 88 idle deps, idle');
+    expect(texts('.box')).toEqual(['appidle', 'avatar88 idle×88']);
+    fireEvent.click(box('app'));
+    expect(texts('.note')).toEqual([
+      'No screen needs it. It stays for 88 keepAlive periods, the longest with 88 s to go.',
+    ]);
+  });
+
+  it('counts only its other holders, and names those first', async () => {
+    const chat = withAvatars();
+    chat.openRoom('a');
+    await show(chat);
+    expect(box('app').textContent).toBe('app1');
+    fireEvent.click(box('app'));
+    expect(texts('.facts p')).toEqual(['component · 1 holder and 88 idle deps']);
+    expect(texts('.chains li')[0]).toBe('screen holds room(a), which holds app.');
+    expect(texts('.note')).toEqual([]);
+  });
+
+  it('is found by its mark', async () => {
+    const chat = withAvatars();
+    chat.registry.open('other');
+    await show(chat);
+    filterBy('idle');
+    expect(texts('.total')).toEqual(['89 of 90 nodes']);
   });
 });
 
@@ -279,8 +336,8 @@ describe('invalidation', () => {
         .sort(),
     ).toEqual([
       'stale app.socket invalidated',
-      'stale room("a").model from app.socket',
-      'stale room("a").repo from app.socket',
+      'stale room(a).model from app.socket',
+      'stale room(a).repo from app.socket',
     ]);
 
     fireEvent.click(box('room("a").repo'));
@@ -359,10 +416,10 @@ describe('scopes', () => {
     await show(chat);
     Pane.injectWith(RoomScope.open(chat.registry, 'a'), () => {});
     await pass(BATCH);
-    expect(texts('.card[data-kind=scope] :is(.caption, .title)')).toEqual(['scope', 'room("a")']);
+    expect(texts('.card[data-kind=scope] :is(.caption, .title)')).toEqual(['scope', 'room(a)']);
     fireEvent.click(box('room("a")'));
     expect(texts('.chains li')).toEqual([
-      expect.stringMatching(/ holds scope room\("a"\), which holds room\("a"\).$/),
+      expect.stringMatching(/ holds scope room\(a\), which holds room\(a\).$/),
     ]);
   });
 });
@@ -390,8 +447,8 @@ describe('the timeline', () => {
     expect(box('<Room> chat.room("b")').title).toContain('uncommitted');
     await update(null);
     await pass(2000);
-    expect(rows()).toContain('disposed room("b").repo wasted');
-    expect(rows()).toContain('disposed room("a").repo');
+    expect(rows()).toContain('disposed room(b).repo wasted');
+    expect(rows()).toContain('disposed room(a).repo');
   });
 
   it('shows an aborted load as that, and not as a failure', async () => {

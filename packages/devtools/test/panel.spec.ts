@@ -44,6 +44,23 @@ test('lays out holders from left to right, and deps under their component', asyn
   for (const each of await boxes(page).all()) await expect(each).toBeInViewport({ ratio: 0.99 });
 });
 
+test('lights the arrows of the box that has the pointer, or the focus', async ({ page }) => {
+  await openRooms(page, 'a', 'b');
+  const own = panel(page).locator('svg .own path');
+  const linked = panel(page).locator('[data-linked] .title');
+  await box(page, 'app.socket').hover();
+  await expect(own).toHaveCount(2);
+  await expect(linked).toHaveText(['socket', 'repo', 'repo']);
+  await page.mouse.move(0, 0);
+  await expect(own).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Copy as Mermaid' }).focus();
+  await page.keyboard.press('Tab');
+  await expect(linked).toHaveText(['screen a', 'room(a)', 'model']);
+  await page.keyboard.press('Tab');
+  await expect(own).toHaveCount(0);
+});
+
 test('pans by drag, zooms about the pointer, and fits again', async ({ page }) => {
   await openRooms(page, 'a');
   const socket = box(page, 'app.socket');

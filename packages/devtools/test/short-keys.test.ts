@@ -1,24 +1,38 @@
+import { DependencyRegistry } from '@ninelives/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { segmentsOf } from '../src/wording/names.js';
+import { fullName, segmentsOf } from '../src/wording/names.js';
 import { shorten, tellApart } from '../src/wording/short-keys.js';
 
+const spell = (key) => new DependencyRegistry().keyOf(key);
 const UUID = '9e3779b1-41d4-a716-446655441000';
 
 describe('a short key', () => {
   it.each([
-    ['general', '"general"'],
-    [{ id: 7, page: 2 }, '{"id":7,"page":2}'],
-    [{ orgId: 'a', projectId: 'b' }, '{"a","b"}'],
-    [{ orgId: 'acme', projectId: 'apollo' }, '{"acme","apollo"}'],
-    [{ orgId: 'acme', projectId: 'apollo', taskId: UUID }, '{"acme","apollo","9e37…1000"}'],
-    [{ orgId: 'acme', page: 2 }, '{"acme","page":2}'],
-    [{ organisationId: 120, projectId: 345 }, '{120,345}'],
-    [{ orgId: 'acme', projectId: 'borealis', taskId: UUID }, '{"acme","borealis","9e3…000"}'],
-    [{ id: UUID }, '{"id":"9e3779b1-4…655441000"}'],
-    [{ question: 'say "a":', answer: 1 }, String.raw`{"say \"a\":","answer":1}`],
-    [Array.from({ length: 20 }, (_, i) => i), '[0,1,2,3,4,5,6,…5,16,17,18,19]'],
-  ])('of %j is %s', (key, short) => expect(shorten(JSON.stringify(key))).toBe(short));
+    ['general', 'general'],
+    [{ user: 'ann', org: 'acme', id: 'web' }, 'web, acme, ann'],
+    [{ page: 2, filter: { status: 'all', query: '' } }, '"", all, 2'],
+    [{ orgId: 'acme', projectId: 'apollo', taskId: UUID }, 'acme, apollo, 9e377…41000'],
+    [{ id: UUID }, '9e3779b1-41d4…446655441000'],
+    [{ tags: ['a', 'b'], where: {} }, '[a, b], {}'],
+    [[{ x: 1, y: 2 }, { x: 3 }], '[(1, 2), 3]'],
+    [{ a: '7', b: 7, c: 'null', d: null }, '"7", 7, "null", null'],
+    [{ a: 'x, y', b: ' z', c: 'f(x)' }, '"x, y", " z", "f(x)"'],
+    [{ 'a":': 'say "a":', b: 1 }, String.raw`"say \"a\":", 1`],
+    [{ day: new Date('2030-01-02'), map: new Map() }, '2030-01-02, Map#1'],
+    [{ [Symbol.for('a:b')]: Symbol.for('c,d') }, 'Symbol.for("c,d")'],
+    [Array.from({ length: 20 }, (_, i) => i), '[0, 1, 2, 3, … 17, 18, 19]'],
+  ])('of %j is %s', (key, short) => expect(shorten(spell(key))).toBe(short));
+
+  it('of a hook lists all its arguments', () => {
+    expect(shorten('"a", {"x":1,"y":2}')).toBe('a, 1, 2');
+    expect(shorten('')).toBe('');
+  });
+
+  it('names the parts where the values alone are alike', () => {
+    const forms = tellApart([spell({ user: 7 }), spell({ team: 7 })]);
+    expect([...forms.values()]).toEqual(['{ user: 7 }', '{ team: 7 }']);
+  });
 
   it('shows the difference where two would be alike', () => {
     const keys = [1, 2].map((page) =>
@@ -36,8 +50,16 @@ describe('a short key', () => {
     const forms = tellApart([...keys, '"other"']);
     expect([...forms.keys()]).toEqual(keys);
     expect([...forms.values()]).toEqual([
-      expect.stringContaining('"page":1'),
-      expect.stringContaining('"page":2'),
+      expect.stringContaining('third, 1, '),
+      expect.stringContaining('third, 2, '),
+    ]);
+  });
+
+  it('is numbered where even the differences are alike', () => {
+    const keys = ['a', 'b'].flatMap((start) => [40, 80].map((n) => spell(start + 'x'.repeat(n))));
+    expect([...tellApart(keys).values()].filter((form) => !form.includes('x…'))).toEqual([
+      '…xxxxxxxx ~1',
+      '…xxxxxxxx ~2',
     ]);
   });
 
@@ -49,10 +71,36 @@ describe('a short key', () => {
       fc.property(fc.uniqueArray(key, { maxLength: 30, size: 'max' }), (keys) => {
         const forms = tellApart(keys);
         const shown = keys.map((key) => forms.get(key) ?? shorten(key));
-        expect(shown.filter((form) => form.length > 34 || !form.isWellFormed())).toEqual([]);
+        expect(shown.filter((form) => form.length > 30 || !form.isWellFormed())).toEqual([]);
         expect(new Set(shown).size).toBe(keys.length);
       }),
       { numRuns: 300 },
+    );
+  });
+});
+
+describe('a full name', () => {
+  const nameOf = (keys) => fullName({ name: `list(${keys})`, group: 'list' });
+
+  it.each([
+    [{ page: 2, filter: { query: '' } }, '{ filter: { query: "" }, page: 2 }'],
+    [{ 'a-b': ['x,y', {}], c: [] }, '{ "a-b": ["x,y", {}], c: [] }'],
+    [new Date('2030-01-02T03:04Z'), '2030-01-02T03:04:00.000Z'],
+    [new Date(NaN), '@NaN'],
+  ])('names the parts of %j', (key, full) => expect(nameOf(spell(key))).toBe(`list(${full})`));
+
+  it('leaves an element among a hook’s arguments as it is spelled', () => {
+    const keys = '1, <Icon key=null {"a":1,"b":2}>';
+    expect(nameOf(keys)).toBe(`list(${keys})`);
+  });
+
+  it('is the key written as code, for any data', () => {
+    fc.assert(
+      fc.property(fc.jsonValue(), (key) => {
+        fc.pre(!spell(key).includes('__proto__'));
+        const read = new Function('list', `return ${nameOf(spell(key))}`)(spell);
+        expect(read).toBe(spell(key));
+      }),
     );
   });
 });
@@ -73,8 +121,8 @@ describe('a name splits into names and keys', () => {
         ['.avatar', '2'],
       ],
     ],
-    [{ name: 'chat.find("a, b", [1,2])', group: 'chat.find' }, [['chat.find', '"a, b"', '[1,2]']]],
+    [{ name: 'chat.find("a, b", [1,2])', group: 'chat.find' }, [['chat.find', '"a, b", [1,2]']]],
   ])('%j', (node, parts) => {
-    expect(segmentsOf(node).map(({ name, keys = [] }) => [name, ...keys])).toEqual(parts);
+    expect(segmentsOf(node).map(({ name, keys }) => [name, keys ?? []].flat())).toEqual(parts);
   });
 });

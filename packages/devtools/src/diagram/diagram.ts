@@ -1,9 +1,9 @@
-import type { InspectedNode } from '@ninelives/core/inspect';
+import type { AnnotatedNode } from '../wording/annotations.js';
 
 /** What is drawn for one node, or for several that are folded together. */
 export interface Box {
   readonly id: string;
-  readonly members: readonly [InspectedNode, ...InspectedNode[]];
+  readonly members: readonly [AnnotatedNode, ...AnnotatedNode[]];
   /** For a folded box, the name that its members share: `room.repo`. */
   readonly folded?: string;
 }

@@ -1,48 +1,60 @@
-import type { InspectedNode } from '@ninelives/core/inspect';
+import { isRoot, type AnnotatedNode } from '../wording/annotations.js';
 import { connect, type Box, type Card, type Diagram } from './diagram.js';
 
-type ById = ReadonlyMap<number, InspectedNode>;
+type ById = ReadonlyMap<number, AnnotatedNode>;
 
 /** Nodes with the same title fold into one box, if there are more than `over` of them. */
 interface Rule {
   /** For a lifetime, a scope or a component. */
-  titleOf(node: InspectedNode): string;
+  titleOf(node: AnnotatedNode): string;
   over: number;
   /** Whether all the deps of a component fold into one row. */
   hidesDeps: boolean;
   /** Past this, and twice as many arrows, the diagram is hard to read and slow to lay out. */
   maxBoxes: number;
+  /** The screens share one column. If there are more, they alone are folded by a later rule. */
+  maxScreens: number;
 }
 
-const byDeclaration = ({ group }: InspectedNode) => group;
+const byDeclaration = ({ group }: AnnotatedNode) => group;
 
 /** `chat.room` gives `chat.*`, and `request 17` gives `request *`. */
-const byFamily = ({ kind, group }: InspectedNode) =>
+const byFamily = ({ kind, group }: AnnotatedNode) =>
   (kind === 'lifetime' ? group.replace(/\..*/s, '.*') : group).replace(/\d+/g, '*');
 
-const lifetimesAsOne = (node: InspectedNode) => (node.kind === 'lifetime' ? '*' : byFamily(node));
+const lifetimesAsOne = (node: AnnotatedNode) => (node.kind === 'lifetime' ? '*' : byFamily(node));
 
 /** Each is coarser than the one before. The first that gives a small enough diagram applies. */
 const RULES: Rule[] = [
-  { titleOf: byDeclaration, over: 4, hidesDeps: false, maxBoxes: 45 },
-  { titleOf: byDeclaration, over: 1, hidesDeps: false, maxBoxes: 60 },
-  { titleOf: byFamily, over: 1, hidesDeps: false, maxBoxes: 80 },
-  { titleOf: byFamily, over: 1, hidesDeps: true, maxBoxes: 100 },
-  { titleOf: lifetimesAsOne, over: 1, hidesDeps: true, maxBoxes: 160 },
-  { titleOf: () => '*', over: 1, hidesDeps: true, maxBoxes: Infinity },
+  { titleOf: byDeclaration, over: 4, hidesDeps: false, maxBoxes: 45, maxScreens: 10 },
+  { titleOf: byDeclaration, over: 1, hidesDeps: false, maxBoxes: 60, maxScreens: 14 },
+  { titleOf: byFamily, over: 1, hidesDeps: false, maxBoxes: 80, maxScreens: 40 },
+  { titleOf: byFamily, over: 1, hidesDeps: true, maxBoxes: 100, maxScreens: 40 },
+  { titleOf: lifetimesAsOne, over: 1, hidesDeps: true, maxBoxes: 160, maxScreens: 40 },
+  { titleOf: () => '*', over: 1, hidesDeps: true, maxBoxes: Infinity, maxScreens: Infinity },
 ];
 
 /**
  * Puts each dep in the card of its component, and draws many instances of one declaration as one
  * box. Each node of `apart` gets a box to itself, in a card that is not folded.
  */
-export function fold(nodes: readonly InspectedNode[], byId: ById, apart: ReadonlySet<number>) {
+export function fold(nodes: readonly AnnotatedNode[], byId: ById, apart: ReadonlySet<number>) {
   const families = byComponent(nodes, byId);
   const alone = new Set([...apart].flatMap((id) => [id, byId.get(id)?.component ?? id]));
 
+  const screens = [...families.keys()].filter(isRoot);
+  const services = [...families.keys()].filter((node) => !isRoot(node));
+  const leastForScreens = RULES.findIndex(
+    (rule) => toBoxes(screens, rule.titleOf, rule.over, new Set()).length <= rule.maxScreens,
+  );
+
   let diagram!: Diagram;
-  for (const rule of RULES) {
-    const heads = toBoxes([...families.keys()], rule.titleOf, rule.over, alone);
+  for (const [index, rule] of RULES.entries()) {
+    const forScreens = RULES[Math.max(index, leastForScreens)]!;
+    const heads = [
+      ...toBoxes(screens, forScreens.titleOf, forScreens.over, alone, 'root '),
+      ...toBoxes(services, rule.titleOf, rule.over, alone),
+    ];
     diagram = connect(heads.map((head) => toCard(head, families, rule, alone)));
     if (diagram.boxes.length <= rule.maxBoxes && diagram.arrows.length <= 2 * rule.maxBoxes) break;
   }
@@ -50,8 +62,8 @@ export function fold(nodes: readonly InspectedNode[], byId: ById, apart: Readonl
 }
 
 /** Each node that is no dep, with its deps. A component is there if any of its deps is. */
-function byComponent(nodes: readonly InspectedNode[], byId: ById) {
-  const families = new Map<InspectedNode, InspectedNode[]>();
+function byComponent(nodes: readonly AnnotatedNode[], byId: ById) {
+  const families = new Map<AnnotatedNode, AnnotatedNode[]>();
   for (const node of nodes) {
     const head = byId.get(node.component ?? node.id) ?? node;
     if (!families.has(head)) families.set(head, []);
@@ -62,7 +74,7 @@ function byComponent(nodes: readonly InspectedNode[], byId: ById) {
 
 function toCard(
   head: Box,
-  families: ReadonlyMap<InspectedNode, InspectedNode[]>,
+  families: ReadonlyMap<AnnotatedNode, AnnotatedNode[]>,
   { over, hidesDeps }: Rule,
   alone: ReadonlySet<number>,
 ): Card {
@@ -77,13 +89,13 @@ function toCard(
 }
 
 function toBoxes(
-  nodes: readonly InspectedNode[],
+  nodes: readonly AnnotatedNode[],
   titleOf: Rule['titleOf'],
   over: number,
   alone: ReadonlySet<number>,
   idPrefix = '',
 ): Box[] {
-  const groups = new Map<string, { title: string; all: InspectedNode[] }>();
+  const groups = new Map<string, { title: string; all: AnnotatedNode[] }>();
   // Oldest first, so that the layout does not depend on who holds what at the moment.
   for (const node of [...nodes].sort((a, b) => a.id - b.id)) {
     const title = titleOf(node);
@@ -92,7 +104,7 @@ function toBoxes(
     groups.get(id)!.all.push(node);
   }
 
-  const boxFor = (node: InspectedNode): Box => ({ id: String(node.id), members: [node] });
+  const boxFor = (node: AnnotatedNode): Box => ({ id: String(node.id), members: [node] });
   return [...groups].flatMap(([id, { title, all }]) => {
     const [first, ...others] = all.filter((node) => !alone.has(node.id));
     const worthFolding = all.length > over && (others.length > 0 || over === 0);

@@ -1,8 +1,9 @@
-import type { InspectedNode } from '@ninelives/core/inspect';
-import { useMemo, useState, type KeyboardEvent } from 'react';
+import { useMemo, useState, type FocusEvent, type KeyboardEvent } from 'react';
 import { boxesOf, type Box, type Diagram } from '../diagram/diagram.js';
 import { ARROW_KEYS, neighbour } from '../layout/directions.js';
 import type { Matcher } from '../readings/filter.js';
+import type { AnnotatedNode } from '../wording/annotations.js';
+import { arrowId, Arrows } from './arrows.js';
 import { BoxButton } from './box-button.js';
 import { useLayout } from './use-layout.js';
 import { Viewport } from './viewport.js';
@@ -15,7 +16,7 @@ interface Props {
   time: number;
   /** The id of a box. */
   selected: string | undefined;
-  chains: readonly InspectedNode[][];
+  chains: readonly AnnotatedNode[][];
   onSelect(box: Box): void;
 }
 
@@ -26,9 +27,15 @@ export function GraphView(props: Props) {
   const [visited, visit] = useState<string>();
   const tabStop = [visited, selected, diagram.boxes[0]?.id].find((id) => layout.rects.has(id!));
 
+  const [{ hovered, focused }, setHand] = useState<{ hovered?: string; focused?: string }>({});
+  // A selected box shows its chains instead.
+  const inHand = [hovered, focused].find((id) => id !== selected && layout.rects.has(id!));
+  const own = layout.curves.filter(({ from, to }) => from === inHand || to === inHand);
+  const linked = new Set(own.flatMap(({ from, to }) => [from, to]));
+
   function emphasisOf({ id, members }: Box) {
     if (lit.size) return lit.has(id) ? 'lit' : 'dim';
-    return members.some(matches) ? undefined : 'dim';
+    return members.some(matches.node) ? undefined : 'dim';
   }
 
   function moveFocus(event: KeyboardEvent<HTMLElement>, from: string) {
@@ -40,23 +47,14 @@ export function GraphView(props: Props) {
     [...buttons].find(({ dataset }) => dataset.box === to)?.focus({ preventScroll: true });
   }
 
-  const pathOf = (isLit: boolean) =>
-    layout.curves
-      .filter(({ from, to, implied }) => (lit.has(arrowId(from, to)) ? isLit : !isLit && !implied))
-      .map(({ from, to, path }) => <path key={arrowId(from, to)} d={path} />);
+  function onFocus({ currentTarget }: FocusEvent, id: string) {
+    visit(id);
+    if (currentTarget.matches(':focus-visible')) setHand({ focused: id });
+  }
 
   return (
     <Viewport key={filter} layout={layout} selected={selected}>
-      <svg width={layout.width} height={layout.height} aria-hidden>
-        {(['plain', 'lit'] as const).map((look) => (
-          <g key={look} className={look} data-faint={look === 'plain' && lit.size > 0}>
-            <marker id={look} viewBox="0 0 6 6" refX="6" refY="3" {...ARROWHEAD}>
-              <polygon points="0,0 6,3 0,6" />
-            </marker>
-            <g markerEnd={`url(#${look})`}>{pathOf(look === 'lit')}</g>
-          </g>
-        ))}
-      </svg>
+      <Arrows layout={layout} lit={lit} own={own} />
       {diagram.cards.map((card) => {
         const { id, members, folded } = card.head;
         const { x, y, width, height } = layout.cards.get(id)!;
@@ -73,11 +71,16 @@ export function GraphView(props: Props) {
                 box={box}
                 label={labels.get(box)!}
                 time={time}
+                inIdleCard={box !== card.head && members.every(({ unused }) => unused)}
                 style={{ height: layout.rects.get(box.id)!.height }}
                 data-emphasis={emphasisOf(box)}
+                data-linked={linked.has(box.id) || undefined}
                 aria-pressed={box.id === selected}
                 tabIndex={box.id === tabStop ? 0 : -1}
-                onFocus={() => visit(box.id)}
+                onFocus={(event) => onFocus(event, box.id)}
+                onBlur={() => setHand((hand) => ({ ...hand, focused: undefined }))}
+                onPointerEnter={() => setHand((hand) => ({ ...hand, hovered: box.id }))}
+                onPointerLeave={() => setHand((hand) => ({ ...hand, hovered: undefined }))}
                 onClick={() => onSelect(box)}
                 onKeyDown={(event) => moveFocus(event, box.id)}
               />
@@ -89,17 +92,8 @@ export function GraphView(props: Props) {
   );
 }
 
-const ARROWHEAD = {
-  markerWidth: 6,
-  markerHeight: 6,
-  markerUnits: 'userSpaceOnUse',
-  orient: 'auto',
-};
-
-const arrowId = (from: string | undefined, to: string) => `${from}\n${to}`;
-
 /** The ids of the boxes and arrows that the chains run through. */
-function light({ boxOf }: Diagram, chains: readonly InspectedNode[][]): Set<string> {
+function light({ boxOf }: Diagram, chains: readonly AnnotatedNode[][]): Set<string> {
   const lit = new Set<string>();
   for (const chain of chains) {
     let above: string | undefined;

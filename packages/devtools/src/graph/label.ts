@@ -1,6 +1,7 @@
 import type { Box } from '../diagram/diagram.js';
 import type { Size } from '../layout/geometry.js';
 import { GUTTER } from '../layout/layout.js';
+import { holderCount } from '../wording/annotations.js';
 import { inBrackets, screensOf, segmentsOf, type Shortener } from '../wording/names.js';
 
 // These follow the style sheet. Text is sized by its length, since the layout comes before it.
@@ -10,8 +11,8 @@ const LINE_HEIGHT = 14;
 const PADDING = { width: 16, height: 6 };
 /** Room for a dep's kind, or for the mark that takes its place. */
 const KIND_WIDTH = 52;
-/** A name and a key that are longer together go on two lines, as any object key does. */
-const MAX_LINE = { head: 26, row: 18 };
+/** A name and a key that are longer together go on two lines. */
+const MAX_LINE = { head: 30, row: 18 };
 const MAX_SCREENS = 3;
 
 /** The text of a box. */
@@ -35,15 +36,15 @@ export function labelOf(box: Box, head: Box, shorten: Shortener): Label {
   const whole = folded ?? node.group;
   const prefix = folded?.endsWith('.*') ? whole.slice(0, -1) : `${head.members[0].group}.`;
   const name = isRow ? whole.slice(prefix.length) : whole;
-  const keys = isRow && node.key === undefined ? undefined : own.keys;
-  const key = folded === undefined ? inBrackets(keys, shorten) : '';
+  const hasKey = folded === undefined && (!isRow || node.key !== undefined);
+  const key = hasKey ? inBrackets(own, shorten) : '';
   const isLong = name.length + key.length > MAX_LINE[isRow ? 'row' : 'head'];
-  const holders = node.holders.length ? node.holders.length.toLocaleString('en') : '';
+  const holders = holderCount(node) ? holderCount(node).toLocaleString('en') : '';
   return {
     captions: node.kind === 'scope' ? ['scope'] : screensIn(box),
     name,
     key,
-    keyBelow: key.startsWith('({') || (key.length > '()'.length && isLong),
+    keyBelow: key.length > '()'.length && isLong,
     badge: folded === undefined ? holders : `×${members.length.toLocaleString('en')}`,
     isRow,
   };

@@ -2,6 +2,7 @@ import { useContext, useMemo } from 'react';
 import { boxesOf, type Box, type Diagram } from '../diagram/diagram.js';
 import { layOut, type Shape } from '../layout/layout.js';
 import { ShortenerContext } from '../readings/use-shortener.js';
+import { isRoot } from '../wording/annotations.js';
 import { labelOf, sizeOf, type Label } from './label.js';
 
 /** Words and places the boxes of a diagram. The layout is kept until a size or an arrow changes. */
@@ -18,7 +19,11 @@ export function useLayout({ cards, arrows }: Diagram) {
 
   const shape = useMemo(() => {
     const measure = (box: Box) => ({ id: box.id, ...sizeOf(labels.get(box)!) });
-    const shape: Shape = { cards: cards.map((card) => boxesOf(card).map(measure)), arrows };
+    const shape: Shape = {
+      cards: cards.map((card) => boxesOf(card).map(measure)),
+      arrows,
+      screens: cards.flatMap(({ head }) => (head.members.every(isRoot) ? head.id : [])),
+    };
     return JSON.stringify(shape);
   }, [cards, arrows, labels]);
 

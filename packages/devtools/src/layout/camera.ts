@@ -22,13 +22,12 @@ export function fit(content: Size, frame: Size): Camera {
   return { x: centre('width'), y: centre('height'), zoom };
 }
 
-/** Shows all of the content if it can be read so, and otherwise its start. */
+/** Shows all of the content if it can be read so, and otherwise the middle of its left side. */
 export function fitLegibly(content: Size, frame: Size): Camera {
   const whole = fit(content, frame);
   if (whole.zoom >= LEGIBLE_ZOOM) return whole;
-  const start = (side: keyof Size) =>
-    Math.max(MARGIN, Math.round((frame[side] - content[side] * LEGIBLE_ZOOM) / 2));
-  return { x: start('width'), y: start('height'), zoom: LEGIBLE_ZOOM };
+  const centre = (side: keyof Size) => Math.round((frame[side] - content[side] * LEGIBLE_ZOOM) / 2);
+  return { x: Math.max(MARGIN, centre('width')), y: centre('height'), zoom: LEGIBLE_ZOOM };
 }
 
 export function pan({ x, y, zoom }: Camera, dx: number, dy: number): Camera {

@@ -9,23 +9,33 @@ const MIN_CAPACITY = 340;
 export interface Block extends Size {
   /** The ids of the cards that it holds. */
   readonly holds: ReadonlySet<string>;
+  readonly isScreen: boolean;
 }
 
 /**
- * Gives each card a column, counted from the right, beyond those of all that it holds. Screens
- * would pile up in one tall column, so what does not fit there moves to the next that has room.
- * Of several heights for the columns, this takes the one that needs the least zooming out.
+ * Gives each card a column, counted from the right, beyond those of all that it holds. The screens
+ * have the leftmost to themselves. A service that does not fit its column moves to the next that has
+ * room. Of several heights for the columns, this takes the one that needs the least zooming out.
  */
 export function assignColumns(blocks: ReadonlyMap<string, Block>): ReadonlyMap<string, number> {
-  const order = heldFirst(blocks);
-  const total = [...blocks.values()].reduce((sum, { height }) => sum + height, 0);
-  let best = fill(blocks, order, MIN_CAPACITY);
-  for (let capacity = MIN_CAPACITY * 1.1; capacity < total; capacity *= 1.1) {
-    const next = fill(blocks, order, capacity);
-    if (next.extent < best.extent) best = next;
+  const screens = new Map([...blocks].filter(([, { isScreen }]) => isScreen));
+  const services = new Map([...blocks].filter(([id]) => !screens.has(id)));
+  const screensWidth = Math.max(0, ...[...screens.values()].map(({ width }) => width));
+  const extentOf = ({ width, height }: Size) => Math.max(screensWidth + width, height * ASPECT);
+
+  const order = heldFirst(services);
+  const least = Math.max(MIN_CAPACITY, heightOf(screens));
+  let best = fill(services, order, least);
+  for (let capacity = least * 1.1; capacity < heightOf(services) * 1.1; capacity *= 1.1) {
+    const next = fill(services, order, capacity);
+    if (extentOf(next) < extentOf(best)) best = next;
   }
+  for (const id of screens.keys()) best.columnOf.set(id, best.count);
   return best.columnOf;
 }
+
+const heightOf = (blocks: ReadonlyMap<string, Block>) =>
+  [...blocks.values()].reduce((sum, { height }) => sum + height, 0);
 
 /** Each card after those that it holds, rings aside. Those that nothing holds come last. */
 function heldFirst(blocks: ReadonlyMap<string, Block>): string[] {
@@ -55,5 +65,6 @@ function fill(blocks: ReadonlyMap<string, Block>, order: string[], capacity: num
     columnOf.set(id, index);
   }
   const width = columns.reduce((sum, column) => sum + column.width, 0);
-  return { columnOf, extent: Math.max(width, ...columns.map(({ height }) => height * ASPECT)) };
+  const height = Math.max(0, ...columns.map((column) => column.height));
+  return { columnOf, count: columns.length, width, height };
 }

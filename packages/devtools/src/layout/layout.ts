@@ -1,12 +1,14 @@
 import { Graph, layout, type EdgeLabel, type NodeLabel } from '@dagrejs/dagre';
 import type { Arrow } from '../diagram/diagram.js';
-import { assignColumns } from './columns.js';
+import { assignColumns, type Block } from './columns.js';
 import type { Rect, Size } from './geometry.js';
 
 const COLUMN_GAP = 36;
 const CARD_GAP = 9;
-/** The height that a bundle of arrows takes as it passes between the cards of a column. */
+const SCREEN_GAP = 7;
+/** The height that an arrow takes as it passes between the cards of a column. */
 const LANE = 3;
+const ROAD_GAP = 6;
 /** How far a row is indented, to make room for the arrows between rows. */
 export const GUTTER = 11;
 
@@ -23,16 +25,18 @@ export interface Shape {
   /** The boxes of each card, its head first. */
   readonly cards: readonly (readonly (Size & { readonly id: string })[])[];
   readonly arrows: readonly Arrow[];
+  /** The ids of the cards for the first column. No arrow leads to them. */
+  readonly screens: readonly string[];
 }
 
-/** The place of a card, or of a lane, in its column. */
+/** The place of a card, or of a road, in its column. */
 type Slot = { -readonly [Side in keyof Rect]: number } & { readonly gap: number };
 
-/** Places the cards in columns from left to right, holders before what they hold. */
+/** Places the cards in columns from left to right, screens first, and holders before what they hold. */
 export function layOut(shape: Shape): Layout {
   const cardOf = new Map(shape.cards.flatMap((boxes) => boxes.map(({ id }) => [id, boxes[0]!.id])));
-  const { cards, lanes } = arrange(shape, cardOf);
-  const size = pack([...cards.values(), ...[...lanes.values()].flat()]);
+  const { cards, roads } = arrange(shape, cardOf);
+  const size = pack([...cards.values(), ...[...roads.values()].flat()]);
 
   const rects = new Map<string, Rect>();
   for (const boxes of shape.cards) {
@@ -44,36 +48,86 @@ export function layOut(shape: Shape): Layout {
     }
   }
 
-  const curves = shape.arrows.map((arrow) => {
-    const [from, to] = [rects.get(arrow.from)!, rects.get(arrow.to)!];
-    const [start, end] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
-    if (start === end) return { ...arrow, path: pathWithin(from, to) };
-    const via = lanes.get(pairId(start, end)) ?? [...lanes.get(pairId(end, start))!].reverse();
-    return { ...arrow, path: pathThrough([from, ...via, to]) };
-  });
+  const yOf = (id: string) => rects.get(id)!.y;
+  const taken = new Map<Slot[], number>();
+  const curves = [...shape.arrows]
+    .sort((a, b) => yOf(a.from) - yOf(b.from) || yOf(a.to) - yOf(b.to))
+    .map((arrow) => {
+      const [from, to] = [rects.get(arrow.from)!, rects.get(arrow.to)!];
+      const [start, end] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
+      if (start === end) return { ...arrow, path: pathWithin(from, to) };
+      const road = roads.get(pairId(start, end))!;
+      const lane = taken.get(road) ?? 0;
+      if (!arrow.implied) taken.set(road, lane + 1);
+      const via = road.map((slot) => ({
+        ...slot,
+        y: slot.y + Math.min(lane * LANE, slot.height),
+        height: 0,
+      }));
+      return { ...arrow, path: pathThrough([from, ...(to.x > from.x ? via : via.reverse()), to]) };
+    });
   return { ...size, cards, rects, curves };
 }
 
-const pairId = (from: string, to: string) => `${from}\n${to}`;
+const pairId = (a: string, b: string) => [a, b].sort().join('\n');
 
-/** Has dagre order the cards of each column. All arrows between two cards share their lanes. */
+/** A node left of all columns, by which dagre's unconnected parts are kept in line. */
+const ANCHOR = '\n';
+
+/**
+ * Has dagre order the cards of each column. The arrows between two cards take one road past the
+ * columns between them, with a lane each.
+ */
 function arrange(shape: Shape, cardOf: ReadonlyMap<string, string>) {
+  const blocks = new Map<string, Block & { holds: Set<string> }>();
   const graph = new Graph<object, NodeLabel, EdgeLabel>();
-  graph.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: CARD_GAP, edgesep: LANE });
-  const blocks = new Map<string, Size & { holds: Set<string> }>();
+  graph.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: CARD_GAP, edgesep: ROAD_GAP });
+  const gapAfter = (id: string) => (shape.screens.includes(id) ? SCREEN_GAP : CARD_GAP);
   for (const boxes of shape.cards) {
     const { id } = boxes[0]!;
     const width = Math.max(...boxes.map(({ width }) => width));
     const height = boxes.reduce((sum, { height }) => sum + height, 0);
     graph.setNode(id, { width, height });
-    blocks.set(id, { width: width + COLUMN_GAP, height: height + CARD_GAP, holds: new Set() });
+    blocks.set(id, {
+      width: width + COLUMN_GAP,
+      height: height + gapAfter(id),
+      holds: new Set(),
+      isScreen: shape.screens.includes(id),
+    });
   }
+  const lanes = new Map<string, number>();
   for (const arrow of shape.arrows) {
     const [from, to] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
     if (from !== to) blocks.get(from)!.holds.add(to);
+    if (!arrow.implied) lanes.set(pairId(from, to), (lanes.get(pairId(from, to)) ?? 0) + 1);
   }
+  if (blocks.size) placeInColumns(graph, blocks);
 
-  // dagre keeps edges as short as it may, so their lengths fix the columns.
+  const cards = new Map<string, Slot>();
+  for (const id of graph.nodes()) {
+    const { x = 0, y = 0, width, height } = graph.node(id);
+    cards.set(id, { x, y: y - height / 2, width, height, gap: gapAfter(id) });
+  }
+  const columns = new Set([...cards.values()].map(({ x }) => x));
+  const roads = new Map<string, Slot[]>();
+  for (const edge of graph.edges()) {
+    const id = pairId(edge.v, edge.w);
+    const height = ((lanes.get(id) ?? 1) - 1) * LANE;
+    const points = graph.edge(edge).points!.slice(1, -1);
+    const passed = points.filter(({ x }) => columns.has(x));
+    roads.set(
+      id,
+      passed.map(({ x, y }) => ({ x, y, width: 0, height, gap: ROAD_GAP })),
+    );
+  }
+  return { cards, roads };
+}
+
+/** dagre keeps edges as short as it may, so their lengths fix the columns. */
+function placeInColumns(
+  graph: Graph<object, NodeLabel, EdgeLabel>,
+  blocks: ReadonlyMap<string, Block>,
+) {
   const columnOf = assignColumns(blocks);
   for (const [id, { holds }] of blocks) {
     for (const held of holds) {
@@ -82,22 +136,12 @@ function arrange(shape: Shape, cardOf: ReadonlyMap<string, string>) {
       else graph.setEdge(held, id, { minlen: -span });
     }
   }
-  if (blocks.size) layout(graph, { useDynamic: false });
-
-  const cards = new Map<string, Slot>();
-  for (const id of graph.nodes()) {
-    const { x = 0, y = 0, width, height } = graph.node(id);
-    cards.set(id, { x, y: y - height / 2, width, height, gap: CARD_GAP });
-  }
-  const columns = new Set([...cards.values()].map(({ x }) => x));
-  const lanes = new Map<string, Slot[]>();
-  for (const edge of graph.edges()) {
-    const points = graph.edge(edge).points!.slice(1, -1);
-    const passed = points.filter(({ x }) => columns.has(x));
-    const slots = passed.map(({ x, y }) => ({ x, y, width: 0, height: 0, gap: LANE }));
-    lanes.set(pairId(edge.v, edge.w), slots);
-  }
-  return { cards, lanes };
+  const sources = graph.sources();
+  const anchorColumn = Math.max(...columnOf.values()) + 1;
+  graph.setNode(ANCHOR, { width: 0, height: 0 });
+  for (const id of sources) graph.setEdge(ANCHOR, id, { minlen: anchorColumn - columnOf.get(id)! });
+  layout(graph, { useDynamic: false });
+  graph.removeNode(ANCHOR);
 }
 
 /**

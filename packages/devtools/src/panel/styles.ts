@@ -50,6 +50,7 @@ code, .name, textarea { font: var(--mono); }
   padding: 0 5px; border-radius: 7px; background: var(--warn-ground); color: var(--warn);
   font-size: 10px; font-weight: 600; line-height: 14px; white-space: nowrap;
 }
+.tag[data-mark='idle'] { background: var(--line); color: var(--text); }
 
 .resizer { position: absolute; inset: -3px 0 auto; z-index: 1; height: 6px; cursor: ns-resize; touch-action: none; }
 .resizer:hover { background: var(--accent); }
@@ -84,8 +85,9 @@ h2 [aria-expanded='true']::before { transform: translateY(-2px) rotate(225deg); 
 .zoom { position: absolute; right: 8px; bottom: 8px; display: flex; gap: 4px; }
 .empty { position: absolute; inset: 0; display: grid; place-content: center; pointer-events: none; }
 svg { position: absolute; z-index: 2; pointer-events: none; overflow: visible; color: var(--edge); }
-svg [data-faint='true'] { opacity: 0.4; }
+svg [data-faint='true'] { opacity: 0.3; }
 svg .lit { color: var(--accent); stroke-width: 2; }
+svg .own { color: var(--text); stroke-width: 1.5; }
 path { fill: none; stroke: currentColor; }
 polygon { fill: currentColor; }
 
@@ -112,10 +114,11 @@ polygon { fill: currentColor; }
 .kind { font-size: 10.5px; line-height: 14px; }
 .badge { flex: none; min-width: 15px; padding: 0 4px; border-radius: 7px; background: var(--line); color: var(--text); font-size: 10px; line-height: 14px; text-align: center; }
 .box .tag { flex: none; }
-.head .tag { position: absolute; z-index: 3; top: -6px; right: 8px; line-height: 12px; }
+.head .tag { position: absolute; z-index: 3; top: -8px; right: 8px; line-height: 12px; }
 .box[data-emphasis='dim'] { --kind: var(--muted); color: var(--muted); }
 .head[data-emphasis='dim'] { background: var(--ground); }
 .box[data-emphasis='lit'] { background: color-mix(in srgb, var(--accent) 10%, var(--page)); box-shadow: 0 0 0 1px var(--accent); }
+.box[data-linked] { z-index: 1; box-shadow: 0 0 0 1px var(--text); }
 .box[data-status='stale'] {
   background-image: repeating-linear-gradient(135deg, transparent 0 5px, var(--warn-ground) 5px 10px);
 }
@@ -156,6 +159,7 @@ h3 .muted { font-weight: 400; }
 }
 @media (forced-colors: active) {
   .card { outline: 1px solid; }
+  .box[data-linked] { outline: 2px solid; }
   .box[data-emphasis='lit'] { outline: 2px solid Highlight; }
   svg .lit { color: Highlight; }
 }

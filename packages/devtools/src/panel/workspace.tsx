@@ -41,8 +41,8 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
         </span>
         <input
           type="search"
-          aria-label="Filter by name"
-          placeholder="Filter by name"
+          aria-label="Filter by name or mark"
+          placeholder="Filter by name or mark"
           spellCheck={false}
           value={filter}
           onChange={(event) => setFilter(event.target.value)}
@@ -57,7 +57,7 @@ export function Workspace({ monitor, reading }: { monitor: Monitor; reading: Rea
           onSelect={toggle}
         />
         {!shown.length && (
-          <p className="empty muted">{nodes.length ? 'No name matches.' : 'Nothing is alive.'}</p>
+          <p className="empty muted">{nodes.length ? 'Nothing matches.' : 'Nothing is alive.'}</p>
         )}
       </div>
 

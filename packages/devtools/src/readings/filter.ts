@@ -1,21 +1,37 @@
-import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
-import { fullName, shortName, type Shortener } from '../wording/names.js';
+import type { NodeInfo } from '@ninelives/core/inspect';
+import type { AnnotatedNode } from '../wording/annotations.js';
+import { marksOf } from '../wording/marks.js';
+import { fullName, nameWith, type Shortener } from '../wording/names.js';
+import type { Entry } from './history.js';
 
-export type Matcher = (node: NodeInfo) => boolean;
+export interface Matcher {
+  node(node: AnnotatedNode): boolean;
+  entry(entry: Entry): boolean;
+}
 
-/** Finds text in a node's name, with its keys in full or as they are shown. */
+/**
+ * Finds text in a node's name, with its keys as they are shown, in full, or as errors spell them.
+ * It also finds a node by the start of a mark, and an entry of the timeline by that of its type.
+ */
 export function matcherFor(filter: string, shorten: Shortener): Matcher {
   const wanted = filter.trim().toLowerCase();
-  const has = (name: string) => name.toLowerCase().includes(wanted);
-  return (node) => !wanted || has(fullName(node)) || has(shortName(node, shorten));
+  const isWanted = (word: string) => word.startsWith(wanted);
+  const hasName = (node: NodeInfo) =>
+    [nameWith(node, shorten), fullName(node), node.name].some((name) =>
+      name.toLowerCase().includes(wanted),
+    );
+  return {
+    node: (node) => !wanted || marksOf(node).some(isWanted) || hasName(node),
+    entry: ({ type, node }) => isWanted(type) || hasName(node),
+  };
 }
 
 /** The nodes that match, and all that keeps them alive. */
 export function applyFilter(
-  nodes: readonly InspectedNode[],
+  nodes: readonly AnnotatedNode[],
   matches: Matcher,
-): readonly InspectedNode[] {
-  const kept = new Set(nodes.filter(matches));
+): readonly AnnotatedNode[] {
+  const kept = new Set(nodes.filter(matches.node));
   if (kept.size === nodes.length) return nodes;
   const byId = new Map(nodes.map((node) => [node.id, node]));
   for (const { holders } of kept) for (const id of holders) kept.add(byId.get(id)!);

@@ -1,6 +1,7 @@
 import type { Registry } from '@ninelives/api';
 import { inspect, invalidateNode, observe, whyAlive } from '@ninelives/core/inspect';
-import type { InspectedNode, RegistryEvent } from '@ninelives/core/inspect';
+import type { RegistryEvent } from '@ninelives/core/inspect';
+import { annotate, type AnnotatedNode } from '../wording/annotations.js';
 import { History, type Entry } from './history.js';
 
 /** How many milliseconds of events make one update. */
@@ -14,13 +15,13 @@ const PAUSE_PER_NODE = 0.25;
 
 /** A registry at one moment. Each list keeps its identity until it changes. */
 export interface Reading {
-  readonly nodes: readonly InspectedNode[];
+  readonly nodes: readonly AnnotatedNode[];
   readonly entries: readonly Entry[];
   /** As `Date.now()` counts. */
   readonly time: number;
 }
 
-const isInFlux = ({ uncommitted, state, expiresAt }: InspectedNode) =>
+const isInFlux = ({ uncommitted, state, expiresAt }: AnnotatedNode) =>
   uncommitted || state === 'closing' || expiresAt !== undefined;
 
 /**
@@ -52,8 +53,9 @@ export class Monitor {
     return () => this.unwatch();
   }
 
-  chainsTo(id: number): InspectedNode[][] {
-    return whyAlive(this.registry, id);
+  /** The ids along each chain of holds that keeps a node alive. */
+  chainsTo(id: number): number[][] {
+    return whyAlive(this.registry, id).map((chain) => chain.map((node) => node.id));
   }
 
   invalidate(id: number): void {
@@ -87,7 +89,7 @@ export class Monitor {
     const { last } = this;
     const fresh = inspect(this.registry).nodes;
     const json = JSON.stringify(fresh);
-    const nodes = last && json === this.json ? last.nodes : fresh;
+    const nodes = last && json === this.json ? last.nodes : annotate(fresh);
     const entries = this.history.list(nodes);
     this.json = json;
     this.batching = false;

@@ -1,5 +1,6 @@
-import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
+import type { NodeInfo } from '@ninelives/core/inspect';
 import { useMemo, useState } from 'react';
+import type { AnnotatedNode } from '../wording/annotations.js';
 import type { Monitor } from './monitor.js';
 
 /** How many nodes are taken out of their folded boxes to show a selected node's chains. */
@@ -8,13 +9,21 @@ const MAX_APART = 24;
 /** A node, which may have ended since, or a folded box. */
 export type Selection = { node: NodeInfo; box?: never } | { box: string; node?: never };
 
-export function useSelection(monitor: Monitor, byId: ReadonlyMap<number, InspectedNode>) {
+/** The one screen that needs a node must not be lost among its idle holders. */
+const usedFirst = ([a]: AnnotatedNode[], [b]: AnnotatedNode[]) =>
+  Number(a!.unused) - Number(b!.unused);
+
+export function useSelection(monitor: Monitor, byId: ReadonlyMap<number, AnnotatedNode>) {
   const [selection, select] = useState<Selection>();
   const id = selection?.node?.id;
 
   const { chains, apart } = useMemo(() => {
     if (id === undefined || !byId.has(id)) return { chains: [], apart: new Set<number>() };
-    const chains = monitor.chainsTo(id);
+    const chains = monitor
+      .chainsTo(id)
+      .filter((ids) => ids.every((id) => byId.has(id))) // The registry may be ahead of the reading.
+      .map((ids) => ids.map((id) => byId.get(id)!))
+      .sort(usedFirst);
     const onChains = new Set(chains.flat().map((node) => node.id));
     return { chains, apart: onChains.size <= MAX_APART ? onChains : new Set([id]) };
   }, [monitor, byId, id]);

@@ -1,5 +1,5 @@
 import { createContext, useMemo } from 'react';
-import { segmentsOf, type Shortener } from '../wording/names.js';
+import { segmentsOf, type Segment, type Shortener } from '../wording/names.js';
 import { shorten, tellApart } from '../wording/short-keys.js';
 import type { Reading } from './monitor.js';
 
@@ -9,12 +9,24 @@ export const ShortenerContext = /* @__PURE__ */ createContext<Shortener>(shorten
 export function useShortener({ nodes, entries }: Reading): Shortener {
   const exceptions = useMemo(() => {
     const named = [...nodes, ...entries.map(({ node }) => node)];
-    const keys = named.flatMap(segmentsOf).flatMap(({ keys = [] }) => keys);
-    return JSON.stringify([...tellApart(keys)]);
+    return JSON.stringify(findExceptions(named.flatMap(segmentsOf)));
   }, [nodes, entries]);
 
   return useMemo(() => {
     const forms = new Map<string, string>(JSON.parse(exceptions));
-    return (key) => forms.get(key) ?? shorten(key);
+    return (keys, name) => forms.get(`${name}(${keys})`) ?? shorten(keys);
   }, [exceptions]);
+}
+
+/** Only keys that follow the same name can be mistaken for each other. */
+function findExceptions(segments: Segment[]): [segment: string, form: string][] {
+  const keysByName = new Map<string, string[]>();
+  for (const { name, keys } of segments) {
+    if (keys === undefined) continue;
+    if (!keysByName.has(name)) keysByName.set(name, []);
+    keysByName.get(name)!.push(keys);
+  }
+  return [...keysByName].flatMap(([name, all]) =>
+    [...tellApart(all)].map(([keys, form]): [string, string] => [`${name}(${keys})`, form]),
+  );
 }

@@ -1,8 +1,10 @@
-import type { InspectedNode, NodeInfo } from '@ninelives/core/inspect';
+import type { NodeInfo } from '@ninelives/core/inspect';
 import { useRef } from 'react';
 import type { Box } from '../diagram/diagram.js';
+import type { AnnotatedNode } from '../wording/annotations.js';
+import { inWords, statusesOf } from '../wording/marks.js';
 import { fullName } from '../wording/names.js';
-import { count, statusOf } from '../wording/words.js';
+import { holdersOf } from '../wording/words.js';
 import { Explanation, Members } from './explanation.js';
 import { NodeLink, type OnPick } from './node-name.js';
 
@@ -11,8 +13,8 @@ interface Props {
   selected: NodeInfo | undefined;
   /** The selected box, if it is a folded one. */
   box: Box | undefined;
-  byId: ReadonlyMap<number, InspectedNode>;
-  chains: InspectedNode[][];
+  byId: ReadonlyMap<number, AnnotatedNode>;
+  chains: AnnotatedNode[][];
   time: number;
   onPick: OnPick;
   onInvalidate(id: number): void;
@@ -22,7 +24,7 @@ interface Props {
 const isReplaceable = ({ kind }: NodeInfo) =>
   kind === 'component' || kind === 'lazyDep' || kind === 'rcDep';
 
-const isPresent = ({ state, stale }: InspectedNode) => state !== 'closing' && !stale;
+const isPresent = ({ state, stale }: AnnotatedNode) => state !== 'closing' && !stale;
 
 /** Tells of what is selected, and offers to invalidate it. */
 export function Details({ selected, box, byId, chains, time, onPick, onInvalidate }: Props) {
@@ -55,7 +57,7 @@ export function Details({ selected, box, byId, chains, time, onPick, onInvalidat
       {node && (
         <div className="facts">
           <p className="muted">
-            {[node.kind, count(node.holders.length, 'holder'), statusOf(node, time)]
+            {[node.kind, holdersOf(node), inWords(statusesOf(node, time))]
               .filter(Boolean)
               .join(' · ')}
           </p>
@@ -75,7 +77,7 @@ export function Details({ selected, box, byId, chains, time, onPick, onInvalidat
 }
 
 function Ended({ node, byId, onPick }: Pick<Props, 'byId' | 'onPick'> & { node: NodeInfo }) {
-  const isSuccessor = (other: InspectedNode) =>
+  const isSuccessor = (other: AnnotatedNode) =>
     other.kind === node.kind && other.name === node.name && isPresent(other);
   const successor = isReplaceable(node) && [...byId.values()].find(isSuccessor);
   return (

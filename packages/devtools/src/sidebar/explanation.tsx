@@ -1,6 +1,7 @@
-import type { InspectedNode } from '@ninelives/core/inspect';
 import { Fragment } from 'react';
-import { count, countdown, kindOf, statusOf } from '../wording/words.js';
+import type { AnnotatedNode } from '../wording/annotations.js';
+import { inWords, statusesOf } from '../wording/marks.js';
+import { count, countdown, holdersOf, kindOf } from '../wording/words.js';
 import { NodeLink, type OnPick } from './node-name.js';
 
 const MAX_CHAINS = 20;
@@ -11,13 +12,14 @@ interface Shared {
   onPick: OnPick;
 }
 
+interface Subject {
+  node: AnnotatedNode;
+  chains: AnnotatedNode[][];
+}
+
 /** Says in words why a node is alive. */
 export function Explanation(
-  props: Shared & {
-    node: InspectedNode;
-    chains: InspectedNode[][];
-    byId: ReadonlyMap<number, InspectedNode>;
-  },
+  props: Shared & Subject & { byId: ReadonlyMap<number, AnnotatedNode> },
 ) {
   const { node, chains, byId, time, onPick } = props;
   const pins = node.pinnedBy ?? [];
@@ -25,6 +27,7 @@ export function Explanation(
   return (
     <>
       {node.stale && <Staleness node={node} cause={byId.get(node.stale.id)} onPick={onPick} />}
+      {node.unused && <Disuse node={node} chains={chains} time={time} />}
       {pin && (
         <p className="note">
           Pinned by <NodeLink node={pin} onPick={onPick} />
@@ -48,8 +51,8 @@ export function Explanation(
 
 /** @param props.cause - The node that was invalidated, unless it has ended. */
 function Staleness(props: {
-  node: InspectedNode;
-  cause: InspectedNode | undefined;
+  node: AnnotatedNode;
+  cause: AnnotatedNode | undefined;
   onPick: OnPick;
 }) {
   const { node, cause, onPick } = props;
@@ -62,11 +65,25 @@ function Staleness(props: {
   );
 }
 
-function Sentence({ chain, time, onPick }: Shared & { chain: InspectedNode[] }) {
+/** For a node that only the keepAlive periods of others keep. Its own would be told as a chain. */
+function Disuse({ node, chains, time }: Pick<Shared, 'time'> & Subject) {
+  const idlers = new Set(chains.map(([first]) => first!));
+  if (!idlers.size || idlers.has(node)) return null;
+  const end = [...idlers].reduce((end, { expiresAt = Infinity }) => Math.max(end, expiresAt), 0);
+  return (
+    <p className="note">
+      No screen needs it. It stays for {count(idlers.size, 'keepAlive period')}
+      {idlers.size > 1 ? ', the longest ' : ', '}
+      {end === Infinity ? 'with no end' : `with ${countdown(end - time)} to go`}.
+    </p>
+  );
+}
+
+function Sentence({ chain, time, onPick }: Shared & { chain: AnnotatedNode[] }) {
   const first = chain[0]!;
   if (chain.length === 1) return describeStart(first, time);
   const verb = first.state === 'closing' ? 'must close before' : 'holds';
-  const status = statusOf(first, time);
+  const status = inWords(statusesOf(first, time));
   return (
     <>
       <NodeLink node={first} onPick={onPick} />
@@ -83,7 +100,7 @@ function Sentence({ chain, time, onPick }: Shared & { chain: InspectedNode[] }) 
 }
 
 /** For a node that is alive with no holder. */
-function describeStart({ kind, state, expiresAt, uncommitted }: InspectedNode, time: number) {
+function describeStart({ kind, state, expiresAt, uncommitted }: AnnotatedNode, time: number) {
   if (state === 'closing') return 'It has ended, and its factory or disposer is still running.';
   if (state === 'idle') {
     const end = expiresAt === undefined ? 'with no end' : `for ${countdown(expiresAt - time)} more`;
@@ -96,7 +113,7 @@ function describeStart({ kind, state, expiresAt, uncommitted }: InspectedNode, t
 }
 
 /** Lists the nodes of a folded box. */
-export function Members({ members, time, onPick }: Shared & { members: readonly InspectedNode[] }) {
+export function Members({ members, time, onPick }: Shared & { members: readonly AnnotatedNode[] }) {
   return (
     <>
       <p className="muted">
@@ -106,9 +123,7 @@ export function Members({ members, time, onPick }: Shared & { members: readonly 
         {members.slice(0, MAX_MEMBERS).map((node) => (
           <li key={node.id}>
             <NodeLink node={node} onPick={onPick} />
-            <span className="muted">
-              {statusOf(node, time) ?? count(node.holders.length, 'holder')}
-            </span>
+            <span className="muted">{inWords(statusesOf(node, time)) || holdersOf(node)}</span>
           </li>
         ))}
       </ul>

@@ -11,11 +11,11 @@ export function NodeName({ node }: { node: NodeInfo }) {
   return (
     <span className="name" data-kind={node.kind} title={fullName(node)}>
       {prefixOf(node)}
-      {segmentsOf(node).map(({ name, keys }, index) => (
+      {segmentsOf(node).map((segment, index) => (
         <Fragment key={index}>
           {index > 0 && <wbr />}
-          {name}
-          {keys && <span className="key">{inBrackets(keys, shorten)}</span>}
+          {segment.name}
+          <span className="key">{inBrackets(segment, shorten)}</span>
         </Fragment>
       ))}
     </span>

@@ -10,7 +10,7 @@ interface Props {
 }
 
 export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, matches }: Props) {
-  const shown = entries.filter(({ node }) => matches(node));
+  const shown = entries.filter(matches.entry);
   const wasted = shown.filter((entry) => entry.wasted).length;
   return (
     <section className="timeline" aria-label="Timeline" tabIndex={0}>

@@ -1,38 +1,35 @@
 import type { NodeInfo } from '@ninelives/core/inspect';
+import { inFull, parseKeys } from './keys.js';
 
-/** A name and what follows it in brackets: one key, or the arguments of a hook. */
+/** A name, and what follows it in brackets as the core spells it: a key, or a hook's arguments. */
 export interface Segment {
   readonly name: string;
-  readonly keys?: readonly string[];
+  readonly keys?: string;
 }
 
-/** Gives the form in which the panel writes a key. */
-export type Shortener = (key: string) => string;
-
-/** Runs up to a comma and a space. A key has those only inside its strings. */
-const ARGUMENT = /(?! )(?:"(?:[^"\\]|\\.)*"|[^,]|,(?! ))+/g;
+/** Gives the short form of the keys that follow a name. */
+export type Shortener = (keys: string, name: string) => string;
 
 /**
  * `room("a").repo` gives `room("a")` and `.repo`. Names and keys may contain any character, so the
  * keys are found as what the node's `name` has and its `group` lacks.
  */
 export function segmentsOf({ name, group, key }: Pick<NodeInfo, 'name' | 'group' | 'key'>) {
-  const own = key === undefined ? undefined : [key];
   const rest = key === undefined ? name : name.slice(0, -`(${key})`.length);
-  if (rest.length <= group.length) return [{ name: rest, keys: own }] as Segment[];
+  if (rest.length <= group.length) return [{ name: rest, keys: key }] as Segment[];
 
   let start = 0;
   while (rest[start] === group[start]) start++;
   const end = start + rest.length - group.length;
-  const keys = rest.slice(start + 1, end - 1).match(ARGUMENT) ?? [];
+  const keys = rest.slice(start + 1, end - 1);
   const segments: Segment[] = [{ name: rest.slice(0, start), keys }];
-  if (end < rest.length) segments.push({ name: rest.slice(end), keys: own });
+  if (end < rest.length) segments.push({ name: rest.slice(end), keys: key });
   return segments;
 }
 
-/** `("a", 1)`, or nothing for a name that has no brackets. */
-export function inBrackets(keys: Segment['keys'], shorten: Shortener): string {
-  return keys ? `(${keys.map(shorten).join(', ')})` : '';
+/** `(a, 1)`, or nothing for a name that has no brackets. */
+export function inBrackets({ name, keys }: Segment, shorten: Shortener): string {
+  return keys === undefined ? '' : `(${shorten(keys, name)})`;
 }
 
 /** The React components that hold a lifetime, each as `<RoomPane>`. */
@@ -46,14 +43,14 @@ export function prefixOf(node: NodeInfo): string {
   return words.map((word) => `${word} `).join('');
 }
 
-/** `<RoomPane> chat.room("a")` or `scope room("a")`, with its keys in full. */
+/** `<RoomPane> chat.room("a")` or `room({ id: "general", org: "acme" }).repo` */
 export function fullName(node: NodeInfo): string {
-  return prefixOf(node) + node.name;
+  return prefixOf(node) + nameWith(node, (keys) => inFull(parseKeys(keys)));
 }
 
-/** `room({"acme","general"}).repo` */
-export function shortName(node: NodeInfo, shorten: Shortener): string {
+/** The name alone, with its keys in the given form: `room(general, acme).repo`. */
+export function nameWith(node: NodeInfo, shorten: Shortener): string {
   return segmentsOf(node)
-    .map(({ name, keys }) => name + inBrackets(keys, shorten))
+    .map((segment) => segment.name + inBrackets(segment, shorten))
     .join('');
 }

@@ -1,54 +1,77 @@
-// A short key is the core's spelling with parts left out. Property names go first: the keys of one
-// declaration all have the same, and it is the values that tell them apart.
+// A short key is a list of values, like the arguments of a call. The names of properties are left
+// out: the keys of one declaration all have the same, and it is the values that tell them apart.
+import { inFull, parseKeys, type Key } from './keys.js';
 
-const MAX_LENGTH = 30;
+const MAX_LENGTH = 26;
 /** How much of a long string is kept, from loosest to tightest. */
-const STRING_LENGTHS = [26, 20, 14, 11, 9, 7];
+const STRING_LENGTHS = [Infinity, 26, 20, 14, 11, 9, 7];
 /** A string that is no longer is likely a word, which a cut would spoil for little gain. */
 const WORD_LENGTH = 10;
 /** How much is shown of what comes before the place where two keys differ. */
 const LEAD = 8;
 
-/** A string, with its colon if it is the name of a property. */
-const STRING = /"(?:[^"\\]|\\.)*":?/g;
-const isName = (text: string) => text.endsWith(':');
+/** Strings that need their quotes, or they would read as no value, as several, or as another type. */
+const AMBIGUOUS = /^$|^\s|\s$|[,()[\]{}\\]|^(-?([\d.]+n?|Infinity)|true|false|null|undefined|NaN)$/;
 
-/** `{"orgId":"acme","page":2,"projectId":"apollo"}` gives `{"acme","page":2,"apollo"}`. */
-export function shorten(key: string): string {
-  // A string says what it is, and a number does not. A name that is alone costs little.
-  const several = (key.match(STRING) ?? []).filter(isName).length > 1;
-  const brief = several ? dropNames(key, (value) => value === '"') : key;
-  if (brief.length <= MAX_LENGTH) return brief;
-
-  const values = dropNames(brief, () => several);
-  let short = values;
+/** `{"orgId":"acme","page":2,"projectId":"apollo"}` gives `acme, 2, apollo`. */
+export function shorten(spelling: string): string {
+  const keys = parseKeys(spelling);
+  let short = '';
   for (const length of STRING_LENGTHS) {
-    short = values.replace(STRING, (text) =>
-      isName(text) || text.length <= WORD_LENGTH + 2 ? text : cutMiddle(text, length + 2),
-    );
+    short = listValues(keys, length);
     if (short.length <= MAX_LENGTH) break;
   }
   return cutMiddle(short, MAX_LENGTH);
 }
 
-/** @param applies - Is given the first character of a property's value. */
-function dropNames(key: string, applies: (value: string) => boolean): string {
-  return key.replace(STRING, (text, at: number) =>
-    isName(text) && applies(key.charAt(at + text.length)) ? '' : text,
-  );
+function listValues(keys: readonly Key[], stringLength = Infinity): string {
+  function valuesOf(key: Key): string[] {
+    switch (key.kind) {
+      case 'string': {
+        const { text } = key;
+        const cut = text.length > WORD_LENGTH ? cutMiddle(text, stringLength) : text;
+        return [AMBIGUOUS.test(text) ? `"${cut}"` : cut];
+      }
+      case 'other':
+        return [key.text];
+      case 'array':
+        return [`[${key.items.map(valuesOf).map(asOne).join(', ')}]`];
+      case 'object':
+        return key.items.length ? key.items.flatMap(valuesOf) : ['{}'];
+    }
+  }
+  return keys.flatMap(valuesOf).join(', ');
 }
 
+const asOne = (values: string[]) => (values.length > 1 ? `(${values.join(', ')})` : values[0]);
+
 /** Other short forms for those keys that `shorten` would make alike. These show the difference. */
-export function tellApart(keys: Iterable<string>): Map<string, string> {
+export function tellApart(spellings: Iterable<string>): Map<string, string> {
   const forms = new Map<string, string>();
-  const clashes = findClashes(new Set(keys), shorten);
+  const all = new Set(spellings);
+  const clashes = findClashes(all, shorten);
   for (const clash of clashes) {
-    const start = Math.max(0, commonPrefixLength(clash) - LEAD);
-    for (const key of clash) forms.set(key, excerpt(key, start));
-    const remaining = findClashes(clash, (key) => forms.get(key)!);
+    const texts = distinctTexts(clash);
+    const start = Math.max(0, commonPrefixLength(texts) - LEAD);
+    clash.forEach((spelling, index) => forms.set(spelling, excerpt(texts[index]!, start)));
+    const remaining = findClashes(clash, (spelling) => forms.get(spelling)!);
     clashes.push(...remaining.filter(({ length }) => length < clash.length));
   }
+  if (!forms.size) return forms;
+
+  // Excerpts from different places may happen to read the same.
+  const formOf = (spelling: string) => forms.get(spelling) ?? shorten(spelling);
+  for (const clash of findClashes(all, formOf)) {
+    clash.sort().forEach((spelling, at) => forms.set(spelling, `${formOf(spelling)} ~${at + 1}`));
+  }
   return forms;
+}
+
+/** The values, uncut. If even those are alike, their names too. */
+function distinctTexts(spellings: string[]): string[] {
+  const keys = spellings.map(parseKeys);
+  const values = keys.map((key) => listValues(key));
+  return new Set(values).size === values.length ? values : keys.map(inFull);
 }
 
 function findClashes(keys: Iterable<string>, formOf: (key: string) => string): string[][] {
@@ -68,6 +91,7 @@ function commonPrefixLength([first = '', ...others]: string[]): number {
 }
 
 function excerpt(key: string, start: number): string {
+  if (key.length <= MAX_LENGTH) return key;
   const end = start + MAX_LENGTH - 2;
   return `${start > 0 ? '…' : ''}${slice(key, start, end)}${end < key.length ? '…' : ''}`;
 }

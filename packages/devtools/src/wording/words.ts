@@ -1,4 +1,5 @@
 import type { InspectedNode } from '@ninelives/core/inspect';
+import { holderCount, type AnnotatedNode } from './annotations.js';
 
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
@@ -10,26 +11,12 @@ export function kindOf(nodes: readonly InspectedNode[]): string {
   return kinds.size > 1 ? 'deps' : [...kinds].join();
 }
 
-function conditionOf({ state, stale, uncommitted }: InspectedNode): string | undefined {
-  if (stale && state !== 'closing') return 'stale';
-  if (state !== 'live') return state;
-  return uncommitted && 'uncommitted';
-}
-
-/** What is unusual about a node just now, if anything. */
-export function statusOf(node: InspectedNode, time: number): string | undefined {
-  const { expiresAt, pinnedBy } = node;
-  if (expiresAt !== undefined) return `idle ${countdown(expiresAt - time)}`;
-  return conditionOf(node) ?? (pinnedBy && 'pinned');
-}
-
-/** What is unusual about the nodes of a folded box: `2 stale`, `3 idle`. Stale ones come first. */
-export function summarize(nodes: readonly InspectedNode[]): string[] {
-  const counts = new Map([['stale', 0]]);
-  for (const condition of nodes.map(conditionOf)) {
-    if (condition) counts.set(condition, (counts.get(condition) ?? 0) + 1);
-  }
-  return [...counts].flatMap(([condition, amount]) => (amount ? `${amount} ${condition}` : []));
+/** `2 holders`, or `kept by 88 idle deps` for a component that nothing else keeps. */
+export function holdersOf(node: AnnotatedNode): string {
+  const holders = count(holderCount(node), 'holder');
+  if (!node.idleDeps) return holders;
+  const deps = count(node.idleDeps, 'idle dep');
+  return holderCount(node) ? `${holders} and ${deps}` : `kept by ${deps}`;
 }
 
 export function countdown(ms: number): string {

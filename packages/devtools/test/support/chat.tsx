@@ -1,5 +1,6 @@
 import { Injector, Scope } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { ComponentProvider, DependencyRegistry } from '@ninelives/core';
+import { keyedDep, lazyDep, newDep, rcDep } from '@ninelives/core';
 import { useInjected } from '@ninelives/react';
 
 const Chat = new Injector('chat');
@@ -14,7 +15,8 @@ export function createChat(roomOptions = {}, closeRepo = () => {}) {
       const broken = rcDep(() => {
         throw new Error('No <b>network</b>');
       });
-      return { socket, broken, stats: lazyDep(() => [socket()]) };
+      const avatar = keyedDep((seconds) => rcDep(() => ({}), { keepAlive: seconds * 1000 }));
+      return { socket, broken, avatar, stats: lazyDep(() => [socket()]) };
     });
 
     room = this.componentWrapper(() => {
