@@ -32,8 +32,11 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 function refuseMixedEncodings(bytes: Uint8Array, source: string): void {
   const problem = findMixture(splitLines(new TextDecoder().decode(bytes)));
   if (!problem) return;
-  const message = `Mixed encodings (${source}): ${problem}. Save the whole file as UTF-8.`;
-  throw new ConfigError('BAD_ENCODING', message);
+  throw new ConfigError(
+    'BAD_ENCODING',
+    `Mixed or unsupported encoding (${source}): ${problem}. The file mixes encodings, or is in a ` +
+      'code page such as GBK. Save it all as UTF-8, or decode it with TextDecoder and pass the text.',
+  );
 }
 
 /** @param lines - Decoded as UTF-8, with U+FFFD for each byte that is not. */

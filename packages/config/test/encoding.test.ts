@@ -79,6 +79,19 @@ test('refuses mixed encodings, naming a line of each', () => {
 });
 
 test.each([
+  ['gbk', '613dbbb6d3adcab9d3c3', '欢迎使用', 'line 1 is only partly UTF-8'],
+  ['gbk', '613dd2bb0a623dd6d0cec4', '一', 'line 1 is UTF-8, but line 2 is not'],
+  ['shift_jis', '613d82b182f182c982bf82cd', 'こんにちは', 'line 1 is only partly UTF-8'],
+])('tells a file in %s that looks mixed how it can be read (%#)', (encoding, hex, a, problem) => {
+  const bytes = Buffer.from(hex, 'hex');
+  const { code, message } = refusal(bytes);
+  expect(code).toBe('BAD_ENCODING');
+  expect(message).toContain(problem);
+  expect(message).toMatch(/code page such as GBK.*TextDecoder/);
+  expect(read(new TextDecoder(encoding).decode(bytes))).toMatchObject({ a });
+});
+
+test.each([
   ['Latin-1 after a UTF-8 byte-order mark', Buffer.concat([utf8(BOM), latin1('a=1\nb=é')]), 2],
   ['UTF-16 cut short', utf16le(`${BOM}a=1\nb=2`).subarray(0, -1), 2],
   ['UTF-32', utf32le(`${BOM}a=1`), 1],
