@@ -1,18 +1,12 @@
-/*
- * Finds the part of an argument that no other render can equal.
- *
- * React discards a component's state, refs and memos if it suspends before its first commit, so
- * those keep nothing from one retry to the next, and this looks through them.
- */
+// Finds the part of an argument that no other render can equal.
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isLocalTo, isUpdater, tupleItem } from './render.js';
+import { movingIn } from './moving-values.js';
+import { originsIn } from './origins.js';
+import { isUpdater } from './render.js';
 import {
-  contains,
   isFunction,
   methodName,
-  propertyName,
-  resultsOf,
-  unwrap,
+  withoutLoops,
   type Call,
   type FunctionNode,
   type Node,
@@ -21,29 +15,34 @@ import {
   asMember,
   bindingOf,
   calledImport,
-  initialValue,
+  globalName,
   resolve,
-  resolveFunction,
   variableOf,
   type Source,
 } from './variables.js';
 
 export type Fresh = 'function' | 'instance' | 'id' | 'unique';
 
-const UNIQUE = /^(Symbol|Date\.now|performance\.now|Math\.random|crypto\.randomUUID)$/;
 /** Keys compare these by content. A class such as `TZDate` is taken to extend `Date`. */
 const BY_CONTENT = /^(Array|Object|.*Date)$/;
+/** The dates of Temporal and of libraries like it, which do not. */
+const CALENDAR_DATE = /(Plain|Calendar|Local)Date$/;
+/** Functions of the platform that make an instance without `new`. */
+const MAKES_INSTANCE =
+  /^(fetch|AbortSignal\.\w+|Promise\.\w+|URL\.parse|Temporal\.(\w+\.from\w*|Now\.(?!timeZoneId)\w+))$/;
 
 export function freshPartOf(source: Source, render: FunctionNode, argument: Node) {
-  const seen = new Set<Node>();
-  const firstIn = (nodes: (Node | null | undefined)[]) => nodes.map(find).find(Boolean);
+  const originsOf = originsIn(source, render);
+  const isMoving = movingIn(source, originsOf);
 
-  function find(expression: Node | null | undefined): Fresh | undefined {
-    const node = expression && unwrap(expression);
-    if (!node || seen.has(node) || !contains(render, node)) return undefined;
-    seen.add(node);
+  const find: (node: Node | null | undefined) => Fresh | undefined = withoutLoops(
+    undefined,
+    (node) => (isMoving(node) ? 'unique' : originsOf(node).map(inOrigin).find(Boolean)),
+  );
+  const firstIn = (nodes: (Node | null)[]) => nodes.map(find).find(Boolean);
+
+  function inOrigin(node: Node): Fresh | undefined {
     if (isFunction(node)) return 'function';
-
     switch (node.type) {
       case 'ClassDeclaration':
       case 'ClassExpression':
@@ -51,11 +50,13 @@ export function freshPartOf(source: Source, render: FunctionNode, argument: Node
       case 'Literal':
         return 'regex' in node ? 'instance' : undefined;
       case 'NewExpression':
-        return inConstruction(node);
+        return comparesByContent(node) ? undefined : 'instance';
       case 'CallExpression':
         return inCall(node);
-      case 'Identifier':
-        return inMember(node) ?? inVariable(node);
+      case 'Identifier': {
+        const binding = bindingOf(variableOf(source, node));
+        return binding && isUpdater(source, binding) ? 'function' : inMember(node);
+      }
       case 'MemberExpression':
         return inMember(node);
 
@@ -73,12 +74,8 @@ export function freshPartOf(source: Source, render: FunctionNode, argument: Node
       case 'SpreadElement':
       case 'JSXSpreadAttribute':
         // `[...new Set(ids)]` is plain data.
-        return isLiteral(resolve(source, node.argument)) ? find(node.argument) : undefined;
+        return firstIn(originsOf(node.argument).filter(isLiteral));
 
-      case 'ConditionalExpression':
-        return firstIn([node.consequent, node.alternate]);
-      case 'LogicalExpression':
-        return firstIn(node.operator === '&&' ? [node.right] : [node.left, node.right]);
       case 'TemplateLiteral':
         return inText(node.expressions);
       case 'BinaryExpression':
@@ -89,58 +86,40 @@ export function freshPartOf(source: Source, render: FunctionNode, argument: Node
   }
 
   /** As text, one function or instance may well equal another. */
-  const inText = (parts: Node[]) =>
-    parts.map(find).find((fresh) => fresh === 'id' || fresh === 'unique');
+  const inText = (parts: Node[]) => parts.map(find).find((fresh) => fresh === 'id');
 
-  function inConstruction({ callee, arguments: given }: TSESTree.NewExpression) {
-    const name = source.getText(callee);
-    if (name === 'Date' && given.length === 0) return 'unique';
-    return BY_CONTENT.test(name) ? undefined : 'instance';
+  function comparesByContent({ callee }: TSESTree.NewExpression): boolean {
+    const value = resolve(source, callee);
+    const name = value.type === 'ClassDeclaration' ? value.superClass : callee;
+    const text = name ? source.getText(name) : '';
+    return BY_CONTENT.test(text) && !CALENDAR_DATE.test(text);
   }
 
   function inCall(call: Call): Fresh | undefined {
     switch (calledImport(source, call)) {
       case 'useId':
         return 'id';
-      case 'useCallback':
       case 'useRef':
         return find(call.arguments[0]);
-      case 'useMemo':
-        return inResults(call.arguments[0]);
       case 'useEffectEvent':
       case 'useInjectedCallback':
         return 'function';
-      default:
-        if (UNIQUE.test(source.getText(call.callee))) return 'unique';
+      default: {
+        const name = globalName(source, call.callee);
+        if (name === 'Symbol') return 'unique';
+        if (MAKES_INSTANCE.test(name)) return 'instance';
         return methodName(call) === 'bind' ? 'function' : undefined;
+      }
     }
-  }
-
-  function inResults(node: Node | undefined): Fresh | undefined {
-    const make = resolveFunction(source, node);
-    return make && firstIn(resultsOf(make));
   }
 
   function inMember(node: Node): Fresh | undefined {
     const member = asMember(source, node);
-    if (!member) return undefined;
-    const object = resolve(source, member.object);
-    if (member.name === 'current' && calledImport(source, object) === 'useRef') return find(object);
-    if (object.type !== 'ObjectExpression') return undefined;
-    return find(object.properties.findLast((property) => propertyName(property) === member.name));
-  }
-
-  function inVariable(name: Node): Fresh | undefined {
-    const variable = variableOf(source, name);
-    const binding = variable && isLocalTo(render, variable) ? bindingOf(variable) : undefined;
-    if (!binding) return undefined;
-    if (binding.parent.type === 'AssignmentPattern') return find(binding.parent.right);
-    if (isUpdater(source, binding)) return 'function';
-
-    const item = tupleItem(source, binding);
-    if (item?.hook !== 'useState') return find(initialValue(binding));
-    const [initial] = item.call.arguments;
-    return resolveFunction(source, initial) ? inResults(initial) : find(initial);
+    const isController = (object: Node) =>
+      object.type === 'NewExpression' && globalName(source, object.callee) === 'AbortController';
+    return member?.name === 'signal' && originsOf(member.object).some(isController)
+      ? 'instance'
+      : undefined;
   }
 
   return find(argument);

@@ -1,4 +1,5 @@
 import type { ESLint, Linter, Rule } from 'eslint';
+import { name, version } from '../package.json';
 import { exhaustiveDeps } from './rules/exhaustive-deps.js';
 import { noReadAfterAwait } from './rules/no-read-after-await.js';
 import { stableSuspenseArguments } from './rules/stable-suspense-arguments.js';
@@ -11,7 +12,7 @@ const rules = {
 
 const recommended: Linter.Config = {
   name: 'ninelives/recommended',
-  rules: Object.fromEntries(Object.keys(rules).map((name) => [`ninelives/${name}`, 'error'])),
+  rules: Object.fromEntries(Object.keys(rules).map((rule) => [`ninelives/${rule}`, 'error'])),
 };
 
 /**
@@ -23,7 +24,7 @@ const recommended: Linter.Config = {
  * ```
  */
 const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
-  meta: { name: '@ninelives/eslint-plugin', namespace: 'ninelives' },
+  meta: { name, version, namespace: 'ninelives' },
   // typescript-eslint describes a rule with types of its own, which ESLint's do not accept.
   rules: rules as unknown as Record<string, Rule.RuleModule>,
   configs: { recommended },

@@ -1,6 +1,8 @@
 // Finds what a select function uses that can change while its `deps` stay equal.
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isLocalTo, isUpdater } from './render.js';
+import { statementsThatFill } from './mutations.js';
+import { pathsIn, spell, type Path } from './paths.js';
+import { callsHook, isLocalTo, isUpdater } from './render.js';
 import {
   contains,
   functionAround,
@@ -12,12 +14,10 @@ import {
   type Node,
 } from './syntax.js';
 import {
-  asMember,
   bindingOf,
   calledImport,
   initialValue,
   outerReferences,
-  variableOf,
   type Reference,
   type Source,
   type Variable,
@@ -30,7 +30,8 @@ export function missingDeps(
   select: Node,
   listed: Node[],
 ): string[] {
-  const spellings = new Set(listed.flatMap(partsOf).flatMap(spellingsOf));
+  const pathOf = pathsIn(source);
+  const listedPaths = listed.flatMap(partsOf).map(pathOf);
   const inProgress = new Set<Variable>();
 
   /** The expression, and those in it whose change it cannot hide. */
@@ -39,15 +40,9 @@ export function missingDeps(
     return node ? [node, ...innerParts(source, node).flatMap(partsOf)] : [];
   }
 
-  /** After `const { id } = props`, both `id` and `props.id` spell one value. */
-  function spellingsOf(node: Node): string[] {
-    const own = spell(source, node);
-    if (node.type !== 'Identifier') return [own];
-    const member = asMember(source, node);
-    if (member) return [own, `${spell(source, member.object)}.${member.name}`];
-    const value = initialValue(bindingOf(variableOf(source, node)));
-    return value && !callsHook(source, value) ? [own, spell(source, unwrap(value))] : [own];
-  }
+  const isInListed = (path: Path) => listedPaths.some((start) => startsWith(path, start));
+  const isListed = (path: Path) =>
+    listedPaths.some((each) => each.length === path.length && startsWith(path, each));
 
   const uncoveredIn = (node: Node): Reference[] =>
     outerReferences(source, node).filter((reference) => !isCovered(reference, node));
@@ -56,7 +51,7 @@ export function missingDeps(
     if (!resolved || !isLocalTo(render, resolved)) return true;
     const around = outwardFrom(identifier).filter((node) => contains(within, node));
     if (around.some(isType)) return true;
-    if (around.flatMap(spellingsOf).some((spelling) => spellings.has(spelling))) return true;
+    if (around.map(pathOf).some(isListed)) return true;
     return isSettled(resolved);
   }
 
@@ -71,11 +66,13 @@ export function missingDeps(
     const value = initialValue(binding);
     const hook = value && calledImport(source, unwrap(value));
     if (hook === 'useRef' || hook === 'useId' || hook === 'useEffectEvent') return true;
-    if (callsHook(source, declaration.node)) return false;
-    if (outerReferences(source, declaration.node).some(readsState)) return false;
+    const makers = [declaration.node, ...statementsThatFill(source, variable, select)];
+    if (makers.some((node) => callsHook(source, node))) return false;
+    if (makers.flatMap((node) => outerReferences(source, node)).some(readsState)) return false;
+    if (isInListed(pathOf(binding))) return true;
 
     inProgress.add(variable);
-    const settled = uncoveredIn(declaration.node).length === 0;
+    const settled = makers.flatMap(uncoveredIn).length === 0;
     inProgress.delete(variable);
     return settled;
   }
@@ -118,30 +115,14 @@ function innerParts(source: Source, node: Node): (Node | null)[] {
   }
 }
 
-/** The same text for `a?.b`, `a!.b` and `a . b`. */
-function spell(source: Source, node: Node): string {
-  const isAssertion = ({ value, range }: TSESTree.Token) =>
-    value === '!' && source.getNodeByRangeIndex(range[0])?.type === 'TSNonNullExpression';
-  const tokens = source.getTokens(node).filter((token) => !isAssertion(token));
-  return tokens.map(({ value }) => (value === '?.' ? '.' : value)).join('');
-}
-
-/** A hook gives what its arguments do not tell. `useMemo` and `useCallback` are the exceptions. */
-function callsHook(source: Source, node: Node): boolean {
-  const tokens = source.getTokens(node);
-  return tokens.some(
-    ({ type, value }, index) =>
-      type === 'Identifier' &&
-      /^use(?!Memo$|Callback$)([A-Z\d]|$)/.test(value) &&
-      /^[(<]$/.test(tokens[index + 1]?.value ?? ''),
-  );
-}
+const startsWith = (path: Path, start: Path) => start.every((part, index) => part === path[index]);
 
 const isType = ({ type }: Node) => type === 'TSTypeQuery' || type === 'TSTypeReference';
 
 /** From `props`, the longest path such as `props.user.id`. A method needs its whole object. */
 function pathFrom(node: Node): Node {
   const { parent } = node;
+  if (parent?.type === 'JSXMemberExpression') return pathFrom(parent);
   if (parent?.type !== 'MemberExpression' || parent.computed) return node;
   const isMethod = parent.parent.type === 'CallExpression' && parent.parent.callee === parent;
   return isMethod || propertyName(parent) === 'current' ? node : pathFrom(parent);

@@ -24,3 +24,14 @@ export function isUpdater(source: Source, binding: Node): boolean {
   const item = tupleItem(source, binding);
   return item?.index === 1 && WITH_UPDATER.includes(item.hook ?? '');
 }
+
+/** A hook gives what its arguments do not tell. `useMemo` and `useCallback` are the exceptions. */
+export function callsHook(source: Source, node: Node): boolean {
+  const tokens = source.getTokens(node);
+  return tokens.some(
+    ({ type, value }, index) =>
+      type === 'Identifier' &&
+      /^use(?!Memo$|Callback$)([A-Z\d]|$)/.test(value) &&
+      /^[(<]$/.test(tokens[index + 1]?.value ?? ''),
+  );
+}

@@ -3,6 +3,7 @@ import { ASTUtils, type TSESTree } from '@typescript-eslint/utils';
 
 export type Node = TSESTree.Node;
 export type Call = TSESTree.CallExpression;
+export type Invocation = Call | TSESTree.NewExpression;
 export type FunctionNode =
   TSESTree.ArrowFunctionExpression | TSESTree.FunctionDeclaration | TSESTree.FunctionExpression;
 
@@ -23,6 +24,24 @@ export function unwrap(node: Node): Node {
     default:
       return node;
   }
+}
+
+/** The opposite of `unwrap`: the node with all that is around it and leaves its value alone. */
+export function wrapped(node: Node): Node {
+  const { parent } = node;
+  return parent && unwrap(parent) === unwrap(node) ? wrapped(parent) : node;
+}
+
+/** Makes a recursive question safe in code such as `const a = b, b = a`, where it has no answer. */
+export function withoutLoops<Answer>(noAnswer: Answer, ask: (node: Node) => Answer) {
+  const inProgress = new Set<Node>();
+  return (node: Node | null | undefined): Answer => {
+    if (!node || inProgress.has(node)) return noAnswer;
+    inProgress.add(node);
+    const answer = ask(node);
+    inProgress.delete(node);
+    return answer;
+  };
 }
 
 /** The node, and then each node around it. */

@@ -11,7 +11,11 @@ import {
 
 export type Source = Readonly<TSESLint.SourceCode>;
 export type Variable = TSESLint.Scope.Variable;
-export type Reference = TSESLint.Scope.Reference;
+
+export interface Reference {
+  readonly identifier: TSESTree.Identifier | TSESTree.JSXIdentifier;
+  readonly resolved: Variable | null;
+}
 
 /** The variable that `name` would mean at `place`. */
 export function lookUp(source: Source, place: Node, name: string): Variable | undefined {
@@ -21,7 +25,9 @@ export function lookUp(source: Source, place: Node, name: string): Variable | un
 }
 
 export const variableOf = (source: Source, node: Node): Variable | undefined =>
-  node.type === 'Identifier' ? lookUp(source, node, node.name) : undefined;
+  node.type === 'Identifier' || node.type === 'JSXIdentifier'
+    ? lookUp(source, node, node.name)
+    : undefined;
 
 /** Where a variable's name is declared, unless it is assigned again, and so may hold anything. */
 export function bindingOf(variable: Variable | undefined): TSESTree.Identifier | undefined {
@@ -95,6 +101,10 @@ function isModule(source: Source, node: Node): boolean {
 export const calledImport = (source: Source, node: Node): string | undefined =>
   node.type === 'CallExpression' ? importedName(source, node.callee) : undefined;
 
+/** The name of a global such as `Date.now`, with any `window.` before it left off. */
+export const globalName = (source: Source, node: Node): string =>
+  source.getText(unwrap(node)).replace(/^(window|globalThis|self)\./, '');
+
 /** Each place in `node` that uses a variable from outside it. */
 export function outerReferences(source: Source, node: Node): Reference[] {
   const scope = source.getScope(node);
@@ -102,8 +112,21 @@ export function outerReferences(source: Source, node: Node): Reference[] {
     ...each.references,
     ...each.childScopes.flatMap(all),
   ];
-  return all(scope)
+  const named = all(scope).filter(({ identifier }) => identifier.type !== 'JSXIdentifier');
+  return [...named, ...tagsIn(source, node)]
     .filter(({ identifier }) => contains(node, identifier))
     .filter(({ resolved }) => !resolved?.identifiers.some((name) => contains(node, name)))
     .sort((a, b) => a.identifier.range[0] - b.identifier.range[0]);
+}
+
+/** The `Icon` of `<Icon />` and the `ui` of `<ui.Icon />`, which ESLint 9 does not count as uses. */
+function tagsIn(source: Source, node: Node): Reference[] {
+  return source.getTokens(node).flatMap((token) => {
+    if (source.getTokenBefore(token)?.value !== '<') return [];
+    const identifier = source.getNodeByRangeIndex(token.range[0]);
+    if (identifier?.type !== 'JSXIdentifier') return [];
+    const isHtml =
+      /^[a-z]/.test(identifier.name) && identifier.parent.type !== 'JSXMemberExpression';
+    return isHtml ? [] : [{ identifier, resolved: variableOf(source, identifier) ?? null }];
+  });
 }

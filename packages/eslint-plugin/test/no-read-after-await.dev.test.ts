@@ -129,6 +129,8 @@ withoutTypes.run('when it is read', rule, {
   ),
 });
 
+const remedy = 'Move it above the await, or inside `lifetime.run`.';
+
 withoutTypes.run('through a helper', rule, {
   valid: [inBuilder('const save = () => db().save(); rcDep(async () => { save(); await x; });')],
   invalid: [
@@ -137,7 +139,7 @@ withoutTypes.run('through a helper', rule, {
         rcDep(async ({ run }) => { await x; save(); });`),
       output: inBuilder(`const save = () => open().save(), open = () => db();
         rcDep(async ({ run }) => { await x; run(() => save()); });`),
-      errors: [{ messageId: 'lateCall', data: { callee: 'save', target: 'db' } }],
+      errors: [{ messageId: 'lateCall', data: { callee: 'save', target: 'db', remedy } }],
     },
     unfixed(inBuilder('const load = async () => { await x; «db()»; }; rcDep(load); newDep(load);')),
     unfixed(inBuilder('const load = async () => { await x; «db()»; }; rcDep((_) => load());')),
@@ -153,6 +155,9 @@ withoutTypes.run('what a factory is', rule, {
       'a function of the same name': `function rcDep() {} ${late('rcDep').replace(/[«»]/g, '')}`,
       'any other async function': inBuilder('async function save() { await x; db(); }'),
       'a hook of a dep': inBuilder('rcDep(f, { async dispose() { await x; db(); } });'),
+      'an object that spreads itself': inFactory(
+        'const a = { ...b }, b = { ...a }; await x; a.c();',
+      ),
       'a class that extends itself': `import { rcDep } from '@ninelives/core';
         class A extends A { a = rcDep(async () => { await x; this.b(); }); }`,
     },

@@ -1,5 +1,6 @@
-import { Linter } from 'eslint';
+import { Linter, type Rule } from 'eslint';
 import { expect, test } from 'vitest';
+import manifest from '../package.json';
 import plugin from '../src/index.js';
 
 const code = `
@@ -31,4 +32,34 @@ test('can stand beside a config that names the plugin itself', () => {
   const { output, messages } = new Linter().verifyAndFix(code, [plugin.configs.recommended, own]);
   expect(output).toContain('async (lifetime) => [await ready, lifetime.run(db)]');
   expect(messages.map(({ line }) => line)).toEqual([10]);
+});
+
+test("gives its version, by which ESLint's cache knows of an upgrade", () => {
+  expect(plugin.meta).toEqual({
+    name: manifest.name,
+    version: manifest.version,
+    namespace: 'ninelives',
+  });
+});
+
+test('sees a JSX tag where the scopes do not, as in ESLint 9', () => {
+  const forgetTags: Rule.RuleModule = {
+    create({ sourceCode }) {
+      for (const scope of sourceCode.scopeManager.scopes) {
+        scope.references = scope.references.filter(
+          ({ identifier }) => identifier.type === 'Identifier',
+        );
+      }
+      return {};
+    },
+  };
+  const old: Linter.Config = {
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+    plugins: { old: { rules: { forgetTags } } },
+    rules: { 'old/forgetTags': 'error' },
+  };
+  const screen = `import { useInjected } from '@ninelives/react';
+    ({ Icon }) => useInjected(Chat, (chat) => chat.room(<Icon />), []);`;
+  const messages = new Linter().verify(screen, [plugin.configs.recommended, old]);
+  expect(messages.map(({ message }) => message)).toEqual([expect.stringContaining('`Icon`')]);
 });

@@ -1,9 +1,8 @@
 // Finds the calls of each function, and which of them can come after one of its awaits.
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { contains, type Node } from '../syntax.js';
+import { contains, type Invocation, type Node } from '../syntax.js';
 
 type Segment = TSESLint.CodePathSegment;
-type Invocation = TSESTree.CallExpression | TSESTree.NewExpression;
 
 export interface Step {
   readonly call: Invocation;
@@ -41,7 +40,9 @@ export function trackAwaits() {
       frames.push({ current: new Set(), awaiting: new Set(), awaits: [], steps: [] });
     },
     onCodePathEnd(_: TSESLint.CodePath, node: Node) {
-      steps.set(node, finish(frames.pop()!));
+      const found = finish(frames.pop()!);
+      // A function that is the value of a class field has two paths. Its own ends first.
+      if (!steps.has(node)) steps.set(node, found);
     },
     onCodePathSegmentStart: (segment: Segment) => void frame().current.add(segment),
     onCodePathSegmentEnd: (segment: Segment) => void frame().current.delete(segment),

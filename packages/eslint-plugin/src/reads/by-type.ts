@@ -6,22 +6,29 @@ import type ts from 'typescript';
 import type { Node } from '../syntax.js';
 import type { Source } from '../variables.js';
 
-const DECLARERS = ['Dep', 'ComponentWrapper', 'keyedDep'];
+const DECLARERS = new Map<string, 'dep' | 'wrapper'>([
+  ['Dep', 'dep'],
+  ['keyedDep', 'dep'],
+  ['ComponentWrapper', 'wrapper'],
+]);
 
 export const hasTypes = (source: Source): boolean => Boolean(source.parserServices?.program);
 
-export function isReadableByType(source: Source, node: Node): boolean {
+export function readableByType(source: Source, node: Node): 'dep' | 'wrapper' | undefined {
   const { program, esTreeNodeToTSNodeMap } = source.parserServices ?? {};
-  if (!program || !esTreeNodeToTSNodeMap) return false;
+  if (!program || !esTreeNodeToTSNodeMap) return undefined;
   const type = program.getTypeChecker().getTypeAtLocation(esTreeNodeToTSNodeMap.get(node));
   const options = type.isUnion() ? type.types : [type];
-  return options.flatMap((option) => option.getCallSignatures()).some(isOurs);
+  const signatures = options.flatMap((option) => option.getCallSignatures());
+  return signatures.map(readableBySignature).find(Boolean);
 }
 
-function isOurs({ declaration }: ts.Signature): boolean {
+function readableBySignature({ declaration }: ts.Signature) {
   const declarer = declaration?.parent as { name?: { text?: string } } | undefined;
-  if (!declaration || !DECLARERS.includes(declarer?.name?.text ?? '')) return false;
-  return /^@?ninelives(\/|$)/.test(packageAround(declaration.getSourceFile().fileName));
+  const readable = DECLARERS.get(declarer?.name?.text ?? '');
+  if (!declaration || !readable) return undefined;
+  const isOurs = /^@?ninelives(\/|$)/.test(packageAround(declaration.getSourceFile().fileName));
+  return isOurs ? readable : undefined;
 }
 
 /** By its manifest, since a linked package may be in a folder of any name. */

@@ -4,20 +4,25 @@ import { contains, propertyName, type FunctionNode, type Node } from '../syntax.
 import { importedName, lookUp, outerReferences, type Source } from '../variables.js';
 import type { LateRead } from './late-reads.js';
 
-/** How to spell `run`, and the change to the factory's parameter that this needs. */
+/** How to spell `run`, and the change to the function's parameters that this needs. */
 interface Run {
   readonly text: string;
   readonly declare?: (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix;
 }
 
-/** Gives no fix where one could change what the code means, or stop it compiling. */
+/**
+ * Gives no fix where one could change what the code means, or stop it compiling.
+ *
+ * @param position - Of the lifetime, among the parameters of `owner`.
+ */
 export function wrapInRun(
   source: Source,
-  factory: FunctionNode,
+  owner: FunctionNode,
+  position: number,
   { call, target, isWrappable }: LateRead,
 ): TSESLint.ReportFixFunction | undefined {
-  if (!isWrappable || !contains(factory, call) || !canMoveIntoArrow(source, call)) return undefined;
-  const run = findRun(source, factory, call);
+  if (!isWrappable || !contains(owner, call) || !canMoveIntoArrow(source, call)) return undefined;
+  const run = findRun(source, owner, position, call);
   if (!run) return undefined;
 
   const text = source.getText(call);
@@ -35,20 +40,25 @@ function canMoveIntoArrow(source: Source, call: Node): boolean {
   return !words.includes('await') && !cutsOptionalChain;
 }
 
-function findRun(source: Source, factory: FunctionNode, place: Node): Run | undefined {
+function findRun(
+  source: Source,
+  owner: FunctionNode,
+  position: number,
+  place: Node,
+): Run | undefined {
   const isVisible = (binding: Node) =>
     binding.type === 'Identifier' &&
     lookUp(source, place, binding.name)?.identifiers[0] === binding;
   const isFree = (name: string) =>
-    !lookUp(source, place, name)?.identifiers.some((binding) => contains(factory, binding)) &&
-    !outerReferences(source, factory).some(({ identifier }) => identifier.name === name);
-  const [parameter] = factory.params;
+    !lookUp(source, place, name)?.identifiers.some((binding) => contains(owner, binding)) &&
+    !outerReferences(source, owner).some(({ identifier }) => identifier.name === name);
+  const parameter = owner.params[position];
 
   if (!parameter) {
     // Only a function that is written in place gets the type of its parameter from the call.
-    if (factory.parent.type !== 'CallExpression' || !isFree('lifetime')) return undefined;
-    const opening = source.getFirstToken(factory, ASTUtils.isOpeningParenToken)!;
-    return { text: 'lifetime.run', declare: (fixer) => fixer.insertTextAfter(opening, 'lifetime') };
+    if (owner.parent.type !== 'CallExpression' || !isFree('lifetime')) return undefined;
+    if (owner.params.length < position || owner.params[0]?.type === 'RestElement') return undefined;
+    return { text: 'lifetime.run', declare: (fixer) => addLifetime(source, owner, fixer) };
   }
 
   const annotation = 'typeAnnotation' in parameter && parameter.typeAnnotation?.typeAnnotation;
@@ -68,4 +78,15 @@ function findRun(source: Source, factory: FunctionNode, place: Node): Run | unde
   const last = parameter.properties.at(-1);
   if (!hasRun || last?.type !== 'Property' || !isFree('run')) return undefined;
   return { text: 'run', declare: (fixer) => fixer.insertTextAfter(last, ', run') };
+}
+
+function addLifetime(source: Source, owner: FunctionNode, fixer: TSESLint.RuleFixer) {
+  const last = owner.params.at(-1);
+  if (!last) {
+    const opening = source.getFirstToken(owner, ASTUtils.isOpeningParenToken)!;
+    return fixer.insertTextAfter(opening, 'lifetime');
+  }
+  const isBare = ASTUtils.isArrowToken(source.getTokenAfter(last)!);
+  const list = `${source.getText(last)}, lifetime`;
+  return fixer.replaceText(last, isBare ? `(${list})` : list);
 }

@@ -6,6 +6,10 @@ export class AppProvider extends ComponentProvider {
     avatar: keyedDep((user: string) => lazyDep(() => user)),
     now: () => 0,
   }));
+
+  format(text: string) {
+    return text;
+  }
 }
 
 /** Has the names of ours, and nothing else. */
