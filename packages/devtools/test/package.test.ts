@@ -93,6 +93,8 @@ describe.each([
 it.each(['index.js', 'index.cjs', 'production.js', 'production.cjs'])(
   '%s is a client module',
   async (file) => {
-    expect(await readFile(`${cwd}dist/${file}`, 'utf8')).toMatch(/^["']use client["']/);
+    expect(await readFile(`${cwd}dist/${file}`, 'utf8')).toMatch(
+      /^("use strict";\s*)?["']use client["']/,
+    );
   },
 );
