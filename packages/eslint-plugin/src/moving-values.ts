@@ -19,10 +19,11 @@ const CLOCKS = /^(Date|Date\.now|performance\.now|Temporal\.Now\.instant)$/;
 const RANDOM_GLOBALS = /^(Math\.random|crypto\.(randomUUID|getRandomValues))$/;
 const RANDOM_IMPORTS = /^(nanoid|randomUUID|v4|v7)$/;
 const CONVERSIONS = /^(String|Number|BigInt|JSON\.stringify|Date\.parse|encodeURIComponent|btoa)$/;
+const BOUNDS = /^Math\.(abs|min|max)$/;
 const ROUNDINGS = /^(Math\.(floor|ceil|round|trunc)|parseInt)$/;
 /** Methods whose result still tells the seconds. */
 const EXACT =
-  /^(valueOf|getTime|to(ISO|UTC|Time)?String|toJSON|get(UTC)?(Seconds|Milliseconds)|set(UTC)?(Date|Month|FullYear))$/;
+  /^(valueOf|join|getTime|to(ISO|UTC|Time)?String|toJSON|get(UTC)?(Seconds|Milliseconds)|set(UTC)?(Date|Month|FullYear))$/;
 const CUTS = /^(slice|substring|substr)$/;
 const TEXT_METHODS = /^(to(Upper|Lower)Case|replace(All)?|pad(Start|End)|concat|toFixed)$/;
 const ISO_UP_TO_SECONDS = 'yyyy-mm-ddThh:mm:ss'.length;
@@ -53,6 +54,12 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
         return /^[+-]$/.test(node.operator) ? speedOf(node.argument) : STILL;
       case 'TemplateLiteral':
         return fastest(node.expressions);
+      case 'ArrayExpression':
+        return fastest(node.elements.filter((item) => item !== null));
+      case 'ObjectExpression':
+        return fastest(
+          node.properties.map((each) => (each.type === 'Property' ? each.value : each)),
+        );
       default: {
         // In `useState(Date.now)`, React makes the call.
         const isInitialiser = calledImport(source, node.parent!) === 'useState';
@@ -73,6 +80,7 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
     const [first] = call.arguments;
     if (RANDOM_IMPORTS.test(calledImport(source, call) ?? '')) return RANDOM;
     if (CONVERSIONS.test(name)) return speedOf(first);
+    if (BOUNDS.test(name)) return fastest(call.arguments);
     if (ROUNDINGS.test(name)) return rounded(speedOf(first));
     if (callee.type !== 'MemberExpression') return ofSource(callee);
     return ofSource(callee) || ofMethod(call, speedOf(callee.object));
@@ -82,7 +90,10 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
     const method = methodName(call) ?? '';
     if (EXACT.test(method)) return speed;
     if (speed === RANDOM) return CUTS.test(method) || TEXT_METHODS.test(method) ? RANDOM : STILL;
-    const [, second] = call.arguments;
+    const [first, second] = call.arguments;
+    if (/^replace(All)?$/.test(method)) {
+      return first && isPunctuation(source.getText(first)) ? speed : STILL;
+    }
     if (/^toLocale(Time)?String$/.test(method)) return second ? STILL : speed;
     if (method === 'toFixed') return rounded(speed);
     return CUTS.test(method) && (constant(second) ?? 0) >= ISO_UP_TO_SECONDS ? speed : STILL;
@@ -99,8 +110,8 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
       case '%':
         return speed;
       case '-':
-        // `now - (now % DAY)` rounds.
-        return originsOf(right).some(isRemainder) && speedOf(right) > STILL ? STILL : speed;
+        // In `to - from` and `now - (now % DAY)`, the clock cancels out.
+        return speed !== RANDOM && speedOf(left) === speedOf(right) ? STILL : speed;
       case '*':
         return scaled(constant(left) ?? constant(right));
       case '/': {
@@ -121,7 +132,9 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
 
 const rounded = (speed: Speed): Speed => (speed >= 1 ? speed : STILL);
 
-const isRemainder = (node: Node) => node.type === 'BinaryExpression' && node.operator === '%';
+/** Such as `'Z'` or `/[-:]/g`, which cannot take the seconds out of a time. */
+const isPunctuation = (text: string) =>
+  /^(['"]\D?['"]|\/(\[[-:.TZ]+\]|[-:TZ]|\\\.)\/g?)$/.test(text);
 
 /** The setters of a date, by the number of arguments at which they set its milliseconds too. */
 const DOWN_TO_MILLISECONDS = [/^setTime$|Milliseconds$/, /Seconds$/, /Minutes$/, /Hours$/];

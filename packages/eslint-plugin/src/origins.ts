@@ -26,7 +26,7 @@ import {
 } from './variables.js';
 
 /** A name or a member that leads nowhere in the render, such as a prop, is its own origin. */
-export type OriginsOf = (expression: Node | null | undefined) => Node[];
+type OriginsOf = (expression: Node | null | undefined) => Node[];
 
 export function originsIn(source: Source, render: FunctionNode): OriginsOf {
   /** The render, and the initialisers that it runs. */

@@ -63,6 +63,7 @@ withoutTypes.run('stable-suspense-arguments', rule, {
         'const now = Date.now();',
       ],
       "today's date in state": ['day', 'const [day] = useState(() => new Date().toDateString());'],
+      'a length of time': ['to - from', 'const to = Date.now(), from = to - DAY;'],
       'a test of the time': ["Date.now() > id, Date.now() > id ? 'past' : 'next'"],
       'a time from a module': ['STARTED - DAY, new Date(STARTED).toISOString()'],
       'the clock itself': ['Date.now, clock'],
@@ -144,6 +145,12 @@ withoutTypes.run('stable-suspense-arguments', rule, {
         '«Math.random().toString(36).slice(2)», «nanoid()», «crypto.randomUUID().slice(0, 8)»',
       ],
       'a random number': ['«Math.floor(Math.random() * ids.length)»'],
+      'a time with a bound': ['«Math.max(0, Date.now() - id)»'],
+      'a time in a key': ["«JSON.stringify({ at: Date.now() })», «[id, Date.now()].join('-')»"],
+      'a time with less punctuation': [
+        "«iso.replace('Z', '')», «iso.replace(/[-:]/g, '')»",
+        'const iso = new Date().toISOString();',
+      ],
       'a symbol': ['«Symbol()»'],
       'the time in state': [
         '«a», «b»',

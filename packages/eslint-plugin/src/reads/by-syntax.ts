@@ -26,7 +26,7 @@ import { givesComponent, isInBuilder, isWrapperDefinition, returnsDelegate } fro
 import { DEP_KINDS, registryOf, type Casting } from './roles.js';
 
 /** What an expression is known to be. */
-export type Value =
+type Value =
   | { kind: 'dep'; isRc?: boolean }
   | { kind: 'wrapper'; builder?: Node }
   | { kind: 'function'; body: FunctionNode }

@@ -4,7 +4,7 @@ import { isFunction, propertyName, type FunctionNode, type Node } from '../synta
 
 export type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
-export interface Member {
+interface Member {
   readonly name: string | undefined;
   /** An initial value, a method, a type annotation, or a parameter that declares the field. */
   readonly definition: Node | null | undefined;
