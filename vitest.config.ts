@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { transform } from 'esbuild';
-import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { onHarnessClock } from './tools/test/clocks.ts';
+import { asOneModule, minify } from './tools/test/plugins.ts';
 
 const at = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -13,27 +14,13 @@ export const source = {
   '@ninelives/devtools': at('packages/devtools/src/index.ts'),
 };
 
-/** The built packages, which `minify` below turns into what an app would ship. */
+/** The built packages, which `minify` turns into what an app would ship. */
 const built = Object.fromEntries(
   Object.entries(source).map(([name, path]) => [
     name,
     path.replace(/src.(\w+)(.index)?\.ts$/, 'dist/$1.js'),
   ]),
 );
-
-/** Does to the built packages what an app's production build would. */
-const minify: Plugin = {
-  name: 'minify-packages',
-  transform: (code, id) =>
-    /packages\/\w+\/dist\//.test(id)
-      ? transform(code, {
-          minify: true,
-          format: 'esm',
-          sourcemap: true,
-          define: { 'process.env.NODE_ENV': '"production"' },
-        })
-      : undefined,
-};
 
 const react18 = {
   'react-router': at('node_modules/react-router/dist/development/index.mjs'),
@@ -45,9 +32,12 @@ const react18 = {
   ),
 };
 
-export const plain = { include: ['packages/*/test/**/*.test.ts'] };
-/** These tests play minutes of a fake clock, timer by timer, which on a busy machine takes seconds. */
+/** Some tests play minutes of a fake clock, timer by timer, which on a busy machine takes seconds. */
 const testTimeout = 60_000;
+
+const plain = { testTimeout, include: ['packages/*/test/**/*.test.ts'] };
+/** Each of these needs a process of its own, where no other file's garbage can hide a leak. */
+const heap = { testTimeout, include: ['packages/core/test/**/*memory.test.ts'] };
 
 export const screens = {
   testTimeout,
@@ -67,6 +57,11 @@ const windowless = {
   exclude: ['**/{fast-refresh.dev,hydration,server,testing-library.dev}.test.tsx'],
 };
 
+/** Starting a process, jsdom and React takes longer than most files do, so they share them. */
+const shared = { isolate: false, setupFiles: ['tools/test/next-file.ts'] };
+/** These keep their modules too, as the clock must stay the one that React found. */
+const sharedClock = { isolate: false, include: onHarnessClock };
+
 export const project = (
   name: string,
   alias: Record<string, string>,
@@ -85,14 +80,14 @@ const inProduction = (name: string, test: TestProjectInlineConfiguration['test']
 
 export default defineConfig({
   test: {
+    // Vitest would keep a core for itself, which it hardly uses.
+    maxWorkers: '100%',
     projects: [
-      project('node', source, plain),
-      project('react-19', source, screens),
-      project('react-18', { ...source, ...react18 }, screens),
-      project('react-19-windowless', source, windowless),
-      project('react-18-windowless', { ...source, ...react18 }, windowless),
-      inProduction('node-minified', plain),
-      inProduction('react-19-minified', screens),
+      // `npm test`: every file once.
+      { ...project('heap', source, heap), plugins: [asOneModule(source['@ninelives/core'])] },
+      project('node', source, { ...plain, ...shared, exclude: heap.include }),
+      project('react-19', source, { ...screens, ...sharedClock }),
+      project('react-19-real-time', source, { ...screens, ...shared, exclude: onHarnessClock }),
       project('types', source, {
         include: [],
         typecheck: {
@@ -101,6 +96,13 @@ export default defineConfig({
           tsconfig: 'tsconfig.types.json',
         },
       }),
+
+      // `npm run test:variants`. Here each file has a process, which shows that it needs no other.
+      project('react-18', { ...source, ...react18 }, screens),
+      project('react-19-windowless', source, windowless),
+      project('react-18-windowless', { ...source, ...react18 }, windowless),
+      inProduction('node-minified', plain),
+      inProduction('react-19-minified', screens),
     ],
   },
 });

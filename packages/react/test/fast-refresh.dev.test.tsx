@@ -1,3 +1,5 @@
+// React DOM must load anew for this file, and options that no other has give it a new process.
+// @vitest-environment-options { "url": "http://localhost/fast-refresh" }
 import refreshPlugin from 'react-refresh/babel';
 import { expect, test, vi } from 'vitest';
 import { historyOf, roomOf } from './support/chat.js';

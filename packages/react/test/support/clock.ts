@@ -8,11 +8,17 @@ import { vi } from 'vitest';
 
 let spent = 0;
 let tasks = 0;
+/** Whether a timer may be due although no time has passed. Vitest would scan them all to find out. */
+let isTimerDue = false;
 
 vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'], now: 10_000 });
 performance.now = () => Date.now() + spent;
 
-const { setImmediate } = globalThis;
+const { setImmediate, setTimeout: setTimer } = globalThis;
+globalThis.setTimeout = (work, ms, ...args) => {
+  isTimerDue ||= !(ms >= 1);
+  return setTimer(work, ms, ...args);
+};
 globalThis.setImmediate = (task, ...args) => {
   tasks++;
   return setImmediate(() => {
@@ -29,8 +35,10 @@ export function spend(ms) {
 /** Lets the event loop turn once, which is one time slice of React's. */
 export async function turn() {
   await new Promise((resolve) => setImmediate(resolve));
+  if (!spent && !isTimerDue) return;
   const ms = spent;
   spent = 0;
+  isTimerDue = false;
   vi.advanceTimersByTime(ms);
 }
 

@@ -4,6 +4,7 @@ import * as React from 'react';
 import { afterEach, beforeEach, describe, expect, vi } from 'vitest';
 import { createChat } from './chat.js';
 import { caught, resetBoundaries } from './screens.js';
+import './stacks.js';
 
 /** Where there is no window, the tests run on React's test renderer. */
 export const hasDom = typeof window !== 'undefined';
