@@ -3,7 +3,11 @@ export default {
   ignore: ['examples/**', 'tools/install-check/app/**'],
   workspaces: {
     '.': {
-      entry: ['tools/install-check/{playwright.config,install,*.spec}.ts', 'tools/mutation/*'],
+      entry: [
+        'tools/install-check/{playwright.config,install,*.spec}.ts',
+        'tools/mutation/*',
+        'tools/test/next-file.ts',
+      ],
       project: ['*.{js,ts}', 'scripts/**', 'tools/**'],
       // Its config throws unless it is told which package to mutate.
       stryker: false,
