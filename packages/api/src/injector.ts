@@ -27,7 +27,7 @@ export class Injector<Delegate> {
    * throws, what it acquired is released.
    */
   injectWith<T>(lifetime: Lifetime, select: (delegate: Delegate, lifetime: Lifetime) => T): T {
-    const target = lifetime as Partial<Seam.AnyLifetime> | undefined;
+    const target = lifetime as Partial<Seam.Handle> | undefined;
     return target?.inject ? target.inject(this, select) : badArgument('lifetime');
   }
 }

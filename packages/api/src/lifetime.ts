@@ -1,7 +1,10 @@
 /** Reads a dependency. Whatever lifetime is current holds what is read. */
 export type Dep<T> = () => T;
 
-/** Holds what is read under it, until it ends. Its members work when destructured. */
+/**
+ * Holds what is read under it, until it ends. Its members work when destructured. It is only a
+ * handle, so it can be logged, frozen or put in a reactive store.
+ */
 export interface Lifetime {
   /** Aborts at the end. Made on first use. */
   readonly signal: AbortSignal;
@@ -19,7 +22,7 @@ export interface Lifetime {
 export interface OpenOptions {
   /** Ends the lifetime when it aborts. */
   signal?: AbortSignal;
-  /** Called for each `invalidate` that makes something stale which the lifetime holds. */
+  /** Called for each `invalidate` or `refresh` that makes something stale which the lifetime holds. */
   onStale?: () => void;
 }
 

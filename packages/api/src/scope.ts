@@ -28,7 +28,7 @@ export class Scope<in out Key = void> {
   open(parent: Registry | Lifetime, key: NoInfer<Key>): OwnedLifetime;
   open(parent: Partial<Registry | Lifetime> | undefined, ...key: [] | [unknown]): OwnedLifetime {
     if (!parent?.open) badArgument('parent');
-    const lifetime = parent.open(this.name) as OwnedLifetime & Seam.OpenedLifetime;
+    const lifetime = parent.open(this.name) as OwnedLifetime & Seam.OwnedHandle;
     try {
       lifetime.enterScope(this.name, ...key);
     } catch (error) {

@@ -13,35 +13,92 @@ export declare namespace Seam {
     readonly fallback: (() => Delegate) | undefined;
   }
 
-  /** What every lifetime from core can do. */
-  interface AnyLifetime {
+  /** What every `Lifetime` from core can do. */
+  interface Handle {
+    /** Gives what the handle stands for. */
+    seam(): AnyLifetime;
     inject<Delegate, T>(
       injector: Injectable<Delegate>,
       select: (delegate: Delegate, lifetime: Lifetime) => T,
     ): T;
   }
 
-  /** What a lifetime from `open` can do besides. */
-  interface OpenedLifetime extends AnyLifetime {
-    /** Set by a binding in development, and read by inspection. */
-    screen?: Screen;
-    /** Says whether the registry may be serving a server render, where warnings set no timers. */
-    noteServerRender(mayBeOne: boolean): void;
-    /** The `onStale` option, for a binding whose options a wrapper might not pass on. */
-    onStale: (() => void) | undefined;
-    /** The innermost scope that it is in. */
-    readonly scope: OpenScope | undefined;
-    /** Whether two lifetimes hold what the same reads would give them. */
-    holdsSameAs(other: OpenedLifetime): boolean;
-    /** The scope that an injector is registered with, as this lifetime's registry sees it. */
-    scopeNameOf(injector: Injectable<unknown>): string | undefined;
+  /** What a `Lifetime` from `open` can do besides. */
+  interface OwnedHandle extends Handle {
+    seam(): OpenedLifetime;
     /** Makes a new lifetime an opening of a scope. With no key, that is private. */
     enterScope(name: string, ...key: [] | [unknown]): void;
+  }
+
+  /** A vertex of the graph. */
+  interface AnyLifetime {
+    readonly kind: string;
+    readonly registry: RegistryState;
+    readonly ended: boolean;
+    /** Undefined if it holds nothing and has no child. */
+    readonly firstHold: object | undefined;
+    onDispose(cleanup: () => unknown): void;
+  }
+
+  /** There is one for each `DependencyRegistry`, so they compare by identity. */
+  interface RegistryState {
+    /** What it shares with its ancestors and descendants. */
+    readonly tree: Tree;
+    /** The scope that an injector is registered with, as this registry sees it. */
+    scopeNameOf(injector: Injectable<unknown>): string | undefined;
+    /** Gives an error to `onError`. */
+    report(error: unknown): void;
+  }
+
+  interface Tree {
+    /** Set by the first `invalidate`, `refresh` or `evict`, even of what is not alive. */
+    hasOutdated?: true;
+    /** Set by a binding in development, since warnings set no timers during a server render. */
+    mayBeOnServer?: boolean;
+  }
+
+  /** What the lifetime of a factory stands for. */
+  interface DepLifetime extends AnyLifetime {
+    readonly recipe: Recipe;
+  }
+
+  /** A dep, or the component for one key. */
+  interface Recipe {
+    /** Together these are the same for all keys of one declaration. A component's ordinal is 0. */
+    readonly wrapper: object;
+    readonly ordinal: number;
+    /** For a dep: its component. */
+    readonly component: DepLifetime | undefined;
+    /** For a component or a keyed dep: `table.spell(id)` spells its key. */
+    readonly entry:
+      { readonly table: { spell(id: unknown): string }; readonly id: unknown } | undefined;
+    /** As in an error's path. */
+    name(): string;
+  }
+
+  /** What a lifetime from `open` stands for. */
+  interface OpenedLifetime extends AnyLifetime {
+    /** The innermost scope that it is in. */
+    readonly scope: OpenScope | undefined;
+    /** Set by a binding. It is no option of `open`, since a wrapper might not pass that on. */
+    follower: Follower | undefined;
+    /** Set by a binding in development, and read by inspection. */
+    screen?: Screen;
+    /** Whether two lifetimes hold what the same reads would give them. */
+    holdsSameAs(other: OpenedLifetime): boolean;
     /**
      * Puts a new lifetime inside an open scope, and has it hold that. For a scope of an unrelated
      * registry, its own registry opens the like.
      */
     joinScope(scope: OpenScope): void;
+  }
+
+  /** What a binding hears of all that one of its lifetimes holds. */
+  interface Follower {
+    /** @param isRefresh - The old value is only old, and not wrong, so there is no hurry. */
+    noteStale?(isRefresh: boolean): void;
+    /** A lifetime that has this is no reason to keep what is evicted, and should end now. */
+    noteEvicted?(): void;
   }
 
   /** There is one for each open scope, so they compare by identity. */
@@ -55,6 +112,12 @@ export declare namespace Seam {
   interface Screen {
     readonly reactComponent: string | undefined;
     isCommitted(): boolean;
+  }
+
+  /** The promise of an async dep. Core marks it as React does, so that it can be read at once. */
+  interface MarkedPromise {
+    readonly status?: unknown;
+    readonly value?: unknown;
   }
 
   /** A NOT_LOADED error. Its injector may be one that the delegate of another uses. */

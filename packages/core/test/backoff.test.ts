@@ -3,7 +3,10 @@ import { currentLifetime, invalidate, keyedDep, lazyDep, rcDep } from '@ninelive
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { component, inject, registry, screen } from './harness.js';
 
-beforeEach(() => void vi.useFakeTimers());
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.spyOn(Math, 'random').mockReturnValue(0); // No pause is cut short.
+});
 const pass = (ms: number) => vi.advanceTimersByTime(ms);
 
 /** Holds what `read` gives, and injects again when that goes stale, as a screen does. */
@@ -136,6 +139,24 @@ describe('a run of failures', () => {
     expect(timer.hasRef()).toBe(false);
     follower.leave();
     expect(cleared).toHaveBeenCalledWith(timer);
+  });
+});
+
+describe('each pause is cut by up to half', () => {
+  const pauses = () => drops(follow(places['an rcDep']().bind(null, 'a')), 12);
+
+  test.each([
+    [0.5, [0, 75, 150, 300], 22_500],
+    [1, [0, 50, 100, 200], 15_000],
+  ])('as chance has it: %d', (chance, first, last) => {
+    vi.mocked(Math.random).mockReturnValue(chance);
+    const all = pauses();
+    expect([all.slice(0, 4), all.at(-1)]).toEqual([first, last]);
+  });
+
+  test('so that clients which dropped together do not come back together', () => {
+    vi.mocked(Math.random).mockRestore();
+    expect(new Set(Array.from({ length: 20 }, () => pauses()[8])).size).toBeGreaterThan(10);
   });
 });
 

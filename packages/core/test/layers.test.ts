@@ -1,21 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 
-/** From the bottom up, as docs/architecture.md lists them. */
-const LAYERS = [
-  'values',
-  'development',
-  'basics',
-  'graph',
-  'lifetimes',
-  'deps',
-  'components',
-  'registry',
-  'features',
-  'inspect',
-  'index.ts',
-];
+/** The folders of each package from the bottom up, as docs/architecture.md lists them. */
+const LAYERS = {
+  core: [
+    ...['values', 'development', 'basics', 'graph', 'lifetimes', 'deps', 'components'],
+    ...['registry', 'features', 'outdating', 'inspect'],
+  ],
+  react: ['basics', 'requests', 'development', 'calls', 'waiting', 'holding', 'loading'],
+  devtools: ['wording', 'readings', 'diagram', 'layout', 'graph', 'sidebar', 'panel'],
+};
+
+/** The files that may lie on top of the folders. */
+const PUBLIC = /^(index|production|use-[\w-]+|[\w]+-provider)\.ts$/;
 
 /** The files of a package's source, each with those that it imports, if only for a type. */
 function importsIn(name: string) {
@@ -32,13 +30,19 @@ function importsIn(name: string) {
   return new Map(files.map((file) => [file, importsOf(file)]));
 }
 
-test('no file of the core imports from a layer above its own', () => {
-  const layerOf = (file: string) => LAYERS.indexOf(file.split('/')[0]);
-  const imports = [...importsIn('core')].flatMap(([file, all]) => all.map((to) => [file, to]));
-  expect(imports.length).toBeGreaterThan(100);
-  expect(imports.filter(([from, to]) => layerOf(to) < 0 || layerOf(to) > layerOf(from))).toEqual(
-    [],
-  );
+describe.each(Object.entries(LAYERS))('in %s', (name, layers) => {
+  const layerOf = (file: string) =>
+    PUBLIC.test(file) ? layers.length : layers.indexOf(file.split('/')[0]);
+
+  test('each file is in a layer, or is a public one', () => {
+    expect([...importsIn(name).keys()].filter((file) => layerOf(file) < 0)).toEqual([]);
+  });
+
+  test('no file imports from a layer above its own', () => {
+    const imports = [...importsIn(name)].flatMap(([file, all]) => all.map((to) => [file, to]));
+    expect(imports.length).toBeGreaterThan(40);
+    expect(imports.filter(([from, to]) => layerOf(to) > layerOf(from))).toEqual([]);
+  });
 });
 
 test('the graph imports nothing but itself', () => {
@@ -48,7 +52,7 @@ test('the graph imports nothing but itself', () => {
   expect(new Set(imported.map((file) => posix.dirname(file)))).toEqual(new Set(['graph']));
 });
 
-test.each(['api', 'core', 'react'])('the imports of %s form no circle', (name) => {
+test.each(['api', ...Object.keys(LAYERS)])('the imports of %s form no circle', (name) => {
   const left = importsIn(name);
   expect(left.size).toBeGreaterThan(1);
   for (let before = Infinity; left.size < before;) {

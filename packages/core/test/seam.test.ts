@@ -10,9 +10,11 @@ const Wizard = new Scope('wizard');
 const Draft = new Injector('draft');
 const use = (lifetime) => Draft.injectWith(lifetime, (delegate) => delegate);
 
+const holdSame = (a, b) => a.seam().holdsSameAs(b.seam());
+
 function joining(opening, from = registry) {
   const lifetime = from.open();
-  lifetime.joinScope(opening.scope);
+  lifetime.seam().joinScope(opening.seam().scope);
   return lifetime;
 }
 
@@ -20,7 +22,8 @@ test("scopeNameOf gives an injector's scope, as the lifetime's registry sees it"
   const [Lazy, Plain, Missing] = ['lazy', 'plain', 'missing'].map((name) => new Injector(name));
   registry.register(Draft, vi.fn(), { scope: Wizard }).registerLazy(Lazy, vi.fn(), { scope: Org });
   const child = new DependencyRegistry(undefined, { parent: registry.register(Plain, vi.fn()) });
-  const names = (from) => [Draft, Lazy, Plain, Missing].map((it) => from.open().scopeNameOf(it));
+  const names = (from) =>
+    [Draft, Lazy, Plain, Missing].map((it) => from.open().seam().registry.scopeNameOf(it));
   expect(names(child)).toEqual(['wizard', 'org', undefined, undefined]);
   expect(names(child.register(Draft, vi.fn()))[0]).toBe(undefined);
 });
@@ -31,7 +34,7 @@ describe('a lifetime that joins a scope', () => {
     registry.register(Draft, (_, { key }) => org(key), { scope: Org });
     const around = Org.open(registry, 'x');
     const opening = Wizard.open(around);
-    const { scope } = opening;
+    const { scope } = opening.seam();
     const lifetime = joining(opening);
     use(around);
     around.dispose();
@@ -49,7 +52,7 @@ describe('a lifetime that joins a scope', () => {
     const first = use(joining(left, other));
     expect(first).toEqual(['x']);
     expect([left, right].map((it) => use(joining(it, other)) === first)).toEqual([true, false]);
-    expect(joining(around, other).scope).toBe(Org.open(other, 'x').scope);
+    expect(joining(around, other).seam().scope).toBe(Org.open(other, 'x').seam().scope);
     left.dispose();
     expect(codeOf(() => joining(left, other))).toBe('ENDED');
   });
@@ -77,7 +80,7 @@ test('holdsSameAs tells a retry of the same reads from other reads', () => {
   const lifetimes = selects.map((select) => screen(select).lifetime);
   selects.forEach((select, at) => {
     const retry = screen(select).lifetime;
-    expect(lifetimes.map((other) => retry.holdsSameAs(other))).toEqual(
+    expect(lifetimes.map((other) => holdSame(retry, other))).toEqual(
       selects.map((_, i) => i === at),
     );
   });
@@ -89,8 +92,8 @@ test('holdsSameAs tells an instance from its successor, and a newDep from a scop
   ).value;
   const old = screen(socket).lifetime;
   invalidate(socket);
-  expect(screen(socket).lifetime.holdsSameAs(old)).toBe(false);
+  expect(holdSame(screen(socket).lifetime, old)).toBe(false);
   const own = registry.open();
   own.run(model);
-  expect(own.holdsSameAs(Wizard.open(registry))).toBe(false);
+  expect(holdSame(own, Wizard.open(registry))).toBe(false);
 });

@@ -138,7 +138,7 @@ describe('an async dep that is still pending after 10 s', () => {
     const app = component('app', () => ({ user: newDep(hang) }));
     const timers = [true, false].map((mayBeOne) => {
       const lifetime = registry.open();
-      lifetime.noteServerRender(mayBeOne);
+      lifetime.seam().registry.tree.mayBeOnServer = mayBeOne;
       inject(lifetime, () => app().user());
       return vi.getTimerCount();
     });

@@ -1,12 +1,12 @@
 import type { Registry, Seam } from '@ninelives/api';
 import * as React from 'react';
-import { clockOf } from './clock.js';
-import { badArgument } from './errors.js';
+import { clockOf } from './basics/clock.js';
+import { badArgument } from './calls/errors.js';
 import { injectOwn } from './holding/injection.js';
 import { useInjection } from './holding/use-injection.js';
-import { Host, HostContext } from './host.js';
-import { ProbeOutlet } from './loading/probe.js';
-import { useProvided } from './provide.js';
+import { Host, HostContext } from './holding/host.js';
+import { ProbeOutlet } from './waiting/probe.js';
+import { useProvided } from './holding/provide.js';
 import type { Request } from './requests/request.js';
 
 /** Gives the hooks below it their registry. It never disposes the registry: its maker does. */

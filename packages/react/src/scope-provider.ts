@@ -1,11 +1,11 @@
 import type { Scope } from '@ninelives/api';
 import * as React from 'react';
-import { badArgument } from './errors.js';
+import { badArgument } from './calls/errors.js';
 import { injectOwn } from './holding/injection.js';
 import { useInjection } from './holding/use-injection.js';
-import { Host, useHost } from './host.js';
-import { Wait } from './loading/wait.js';
-import { useProvided } from './provide.js';
+import { Host, useHost } from './holding/host.js';
+import { Wait } from './waiting/wait.js';
+import { useProvided } from './holding/provide.js';
 import type { Request } from './requests/request.js';
 
 /**

@@ -1,14 +1,15 @@
 import type { Injector, Lifetime, Registry } from '@ninelives/api';
 import * as React from 'react';
-import { badArgument } from './errors.js';
-import { openLifetime } from './holding/lifetime.js';
-import { useHost } from './host.js';
-import { callMethod, checkInjector, unloadedBy } from './requests/call.js';
-import type { ArgumentsOf, MethodOf, ResultOf } from './requests/call.js';
+import { badArgument } from './calls/errors.js';
+import { openLifetime, type ScreenLifetime } from './holding/lifetime.js';
+import { useHost } from './holding/host.js';
+import { callMethod, checkInjector, unloadedBy } from './calls/call.js';
+import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 
 /**
  * Gives a function that calls a method of an injector's delegate, for event handlers and effects.
- * Each call holds what it reads until its result has settled, even if the screen goes first.
+ * Each call holds what it reads until its result has settled, even if the screen goes first, or
+ * until some of that is evicted.
  *
  * @example
  * ```tsx
@@ -36,7 +37,7 @@ export function useInjectedCallback(
       try {
         let chunk;
         while ((chunk = loadMissingChunk(registry, injector, lifetime))) await chunk;
-        return await callMethod(injector, method, args, lifetime);
+        return await untilEvicted(lifetime, () => callMethod(injector, method, args, lifetime));
       } finally {
         void lifetime.dispose();
       }
@@ -44,6 +45,17 @@ export function useInjectedCallback(
     // eslint-disable-next-line react-hooks/exhaustive-deps -- Injectors are matched by name.
     [registry, scope, injector.name, method],
   );
+}
+
+/** Ends a call's lifetime if something that it holds is evicted, though not under its method's feet. */
+function untilEvicted(lifetime: ScreenLifetime, call: () => unknown): unknown {
+  let isEvicted = false;
+  const follower = { noteEvicted: () => void (isEvicted = true) };
+  lifetime.seam().follower = follower;
+  const result = call();
+  follower.noteEvicted = () => void lifetime.dispose();
+  if (isEvicted) follower.noteEvicted();
+  return result;
 }
 
 /** Asks for the delegate alone. Trying the method instead might run a part of it twice. */

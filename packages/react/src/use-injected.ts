@@ -1,11 +1,11 @@
 import type { Injector, Lifetime } from '@ninelives/api';
 import { development } from './development/index.js';
-import { badArgument } from './errors.js';
+import { badArgument } from './calls/errors.js';
 import { injectOwn } from './holding/injection.js';
 import { useInjection } from './holding/use-injection.js';
-import { useHost } from './host.js';
-import { callMethod, checkInjector } from './requests/call.js';
-import type { ArgumentsOf, MethodOf, ResultOf } from './requests/call.js';
+import { useHost } from './holding/host.js';
+import { callMethod, checkInjector } from './calls/call.js';
+import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 import type { Request } from './requests/request.js';
 
 /**

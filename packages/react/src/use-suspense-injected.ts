@@ -1,10 +1,10 @@
 import type { Injector } from '@ninelives/api';
-import { badArgument } from './errors.js';
+import { badArgument } from './calls/errors.js';
 import { useInjection } from './holding/use-injection.js';
-import { useHost } from './host.js';
+import { useHost } from './holding/host.js';
 import { findOrLoad } from './loading/loads.js';
-import { callMethod, checkInjector } from './requests/call.js';
-import type { ArgumentsOf, MethodOf, ResultOf } from './requests/call.js';
+import { callMethod, checkInjector } from './calls/call.js';
+import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 import type { Request } from './requests/request.js';
 
 /**

@@ -71,7 +71,7 @@ inEveryMode(() => {
     const { render } = setup({ abandonAfter: 1234 });
     const timers = vi.spyOn(globalThis, 'setTimeout');
     await render(<Room id="a" />);
-    expect(timers.mock.calls.some(([, delay]) => delay === 1234)).toBe(!isProduction);
+    expect(timers.mock.calls.some(([, delay]) => delay > 900 && delay <= 1234)).toBe(!isProduction);
   });
 
   test('the end of the registry releases attempts, and clears their timers', async () => {

@@ -3,6 +3,9 @@ import { InjectionError } from './errors.js';
 export type KeyOf = (key: unknown) => string;
 
 const DEEPEST = 32;
+const MOST_VALUES = 2_000_000;
+/** A key is measured before more than this many of its values are spelled. */
+const MANY_VALUES = 10_000;
 
 /**
  * Makes a function that spells a key out, so that equal keys, and only those, read the same:
@@ -14,6 +17,9 @@ export function createKeyOf(): KeyOf {
   /** For engines that cannot hold a symbol weakly. */
   let symbols: Map<WeakKey, string> | undefined;
   let count = 0;
+  /** The key that is being spelled, and how many more values it may have before it is measured. */
+  let whole: unknown;
+  let allowance = 0;
 
   function spell(value: unknown, depth: number): string {
     if (typeof value === 'string') return JSON.stringify(value);
@@ -29,11 +35,17 @@ export function createKeyOf(): KeyOf {
   }
 
   function spellContent(object: object, depth: number): string {
-    if (depth > DEEPEST) throw new InjectionError('BAD_KEY', '');
-    if (Array.isArray(object)) return `[${Array.from(object, (item) => spell(item, depth))}]`;
+    if (depth > DEEPEST) refuse();
+    const names = Array.isArray(object) ? undefined : namesOf(object);
+    allowance -= (names ?? (object as unknown[])).length;
+    if (allowance < 0) {
+      measure(whole, 0, new Map());
+      allowance = Infinity;
+    }
+    if (!names) return `[${Array.from(object as unknown[], (item) => spell(item, depth))}]`;
     const entry = (name: PropertyKey) =>
       `${spell(name, depth)}:${spell(object[name as never], depth)}`;
-    return `{${Reflect.ownKeys(object).map(entry).sort()}}`;
+    return `{${names.map(entry).sort()}}`;
   }
 
   /** A subclass may add to the time, in fields or in how it reads: a time zone, for one. */
@@ -60,7 +72,44 @@ export function createKeyOf(): KeyOf {
     return known.get(value)!;
   }
 
-  return (key) => spell(key, 0);
+  return (key) => {
+    whole = key;
+    allowance = MANY_VALUES;
+    try {
+      return spell(key, 0);
+    } finally {
+      whole = undefined;
+    }
+  };
+}
+
+/** Counts the values that would be spelled, and refuses too many. A shared part is walked once. */
+function measure(value: unknown, depth: number, sizes: Map<unknown, number>): number {
+  if (typeof value !== 'object' || value === null || !hasContent(value)) return 1;
+  let size = sizes.get(value);
+  if (size !== undefined) return size;
+
+  const parts = Array.isArray(value) ? value : namesOf(value).map((name) => value[name as never]);
+  size = 1 + parts.length;
+  for (const part of parts) {
+    if (size > MOST_VALUES || depth >= DEEPEST) refuse();
+    size += measure(part, depth + 1, sizes) - 1;
+  }
+  if (size > MOST_VALUES) refuse();
+  sizes.set(value, size);
+  return size;
+}
+
+function refuse(): never {
+  throw new InjectionError('BAD_KEY', '');
+}
+
+/** Leaves out the symbols that are not enumerable, under which a store keeps its own books. */
+function namesOf(object: object): PropertyKey[] {
+  const names: PropertyKey[] = Object.getOwnPropertyNames(object);
+  const symbols = Object.getOwnPropertySymbols(object);
+  if (!symbols.length) return names;
+  return names.concat(symbols.filter((symbol) => ({}).propertyIsEnumerable.call(object, symbol)));
 }
 
 /** Counting prototypes, instead of naming Object's, also accepts objects from other realms. */
@@ -85,7 +134,7 @@ function isDate(value: object): value is Date {
 
 /** React's refs look like plain data, but are boxes whose content comes and goes. */
 function isRef(value: object): boolean {
-  if (!('current' in value) || Reflect.ownKeys(value).length !== 1) return false;
+  if (!('current' in value) || namesOf(value).length !== 1) return false;
   const { current } = value;
   if (current === null || typeof current === 'function') return true;
   return typeof current === 'object' && !hasContent(current) && !isDate(current);

@@ -5,7 +5,10 @@ import { keyIn, propertyName, withKey } from '../deps/names.js';
 import { read } from '../deps/read.js';
 import { development } from '../development/index.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
-import { TAG, tag, type Tagged } from '../values/tags.js';
+import { tag } from '../values/tags.js';
+
+/** Gives a provider's registry, which is the first that it has been called with. */
+export type Seat = (registry?: Registry) => Registry | undefined;
 
 interface WrapperOptions extends Options {
   readonly key?: (key: never) => unknown;
@@ -20,7 +23,8 @@ export class Wrapper {
   readonly get: (key: unknown) => unknown;
 
   constructor(
-    readonly provider: Tagged<Registry>,
+    readonly provider: object,
+    readonly seat: Seat,
     public build: (key: never) => unknown,
     readonly options: WrapperOptions,
   ) {
@@ -70,7 +74,7 @@ export class ComponentRecipe implements Recipe {
 
   /** A provider that no registry was given, such as one made in a lazy chunk, serves its reader's. */
   registryFor(reader: BaseLifetime | undefined): Registry {
-    return this.wrapper.provider[TAG] ?? reader!.registry;
+    return this.wrapper.seat() ?? reader!.registry;
   }
 
   produce(): unknown {

@@ -1,11 +1,13 @@
 import type { Lifetime } from '@ninelives/api';
 import { fail } from '../basics/errors.js';
-import { Instance, type Entry, type Options, type Recipe } from '../deps/instance.js';
+import type { Entry, Instance, Options, Recipe } from '../deps/instance.js';
 import { keyIn, propertyName, withKey } from '../deps/names.js';
-import { read, readNew } from '../deps/read.js';
+import { read } from '../deps/read.js';
 import { development } from '../development/index.js';
-import { usedBy } from '../graph/vertex.js';
-import { current, disposing, type Registry } from '../lifetimes/lifetime.js';
+import { current, disposing } from '../lifetimes/current.js';
+import { handleOf } from '../lifetimes/handle.js';
+import type { Registry } from '../lifetimes/lifetime.js';
+import type { Read } from '../lifetimes/registry.js';
 import { tag, tagOf } from '../values/tags.js';
 import type { ComponentRecipe } from './component.js';
 
@@ -40,7 +42,7 @@ export class DepRecipe implements Recipe {
     readonly options: Options,
   ) {
     this.ordinal = ++component.recipe.depCount;
-    this.dep = tag(this.createDep(), this);
+    this.dep = tag((kind === 'lazyDep' ? this.readLazy : this.read).bind(this), this);
   }
 
   get wrapper(): object {
@@ -54,9 +56,8 @@ export class DepRecipe implements Recipe {
     (this.component.recipe.eager ??= []).push(this.dep);
   }
 
-  private createDep(): () => unknown {
-    if (this.kind === 'lazyDep') return () => this.readLazy();
-    return this.kind === 'newDep' ? () => readNew(this) : () => read(this);
+  private read(): unknown {
+    return read(this);
   }
 
   /**
@@ -80,7 +81,7 @@ export class DepRecipe implements Recipe {
   produce(instance: Instance): unknown {
     development?.checkKey(this.component.recipe);
     const { make } = this;
-    return make(instance);
+    return make(handleOf(instance));
   }
 
   ownName(): string {
@@ -93,13 +94,7 @@ export class DepRecipe implements Recipe {
 }
 
 /** A disposer gets the lazyDeps that its owner held, though they have been invalidated since. */
-export function staleHeldByDisposer(matches: (recipe: Recipe) => boolean): Instance | undefined {
-  if (current || !disposing?.registry.tree.hasInvalidated) return undefined;
-  return usedBy(disposing).find(
-    (used): used is Instance =>
-      used instanceof Instance &&
-      used.kind === 'lazyDep' &&
-      !!used.staleBecause &&
-      matches(used.recipe),
-  );
+export function staleHeldByDisposer(matches: (recipe: Read) => boolean): Instance | undefined {
+  if (current || !disposing) return undefined;
+  return disposing.registry.tree.outdating?.staleHeldBy(disposing, matches) as Instance | undefined;
 }

@@ -1,11 +1,16 @@
 import { checkFunction, checkOptions } from '../basics/arguments.js';
-import { Wrapper } from './component.js';
+import type { Registry } from '../lifetimes/lifetime.js';
+import { TAG } from '../values/tags.js';
+import { Wrapper, type Seat } from './component.js';
 
 /** Gives the component for a key, building it if need be. The current lifetime holds it. */
 export type ComponentWrapper<Component, Key = void> = (key: Key) => Component;
 
 /** The base of the class that lists an app's components, each as a `componentWrapper` field. */
 export class ComponentProvider {
+  /** @internal */
+  readonly [TAG] = createSeat();
+
   /**
    * Declares a component: a group of deps, built once for each key, that ends with its last holder.
    *
@@ -26,8 +31,14 @@ export class ComponentProvider {
   ): ComponentWrapper<Component, Key> {
     checkFunction('the builder', build);
     checkOptions(options);
-    return new Wrapper(this as object, build, options).get as ComponentWrapper<Component, Key>;
+    return new Wrapper(this, this[TAG], build, options).get as ComponentWrapper<Component, Key>;
   }
+}
+
+/** A closure, since the provider may be frozen, to any depth, before a registry is given it. */
+function createSeat(): Seat {
+  let seated: Registry | undefined;
+  return (registry) => (seated ??= registry);
 }
 
 /** Whether an object was made from the `ComponentProvider` of another copy of this package. */

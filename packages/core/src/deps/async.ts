@@ -1,3 +1,4 @@
+import type { Seam } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
 import { development } from '../development/index.js';
 import { block, unblock } from '../graph/closing.js';
@@ -30,7 +31,16 @@ function resolve(instance: Instance, value: unknown): unknown {
     batch.push(instance);
     runPhases(batch.length - 1);
   }
+  markFulfilled(instance.value as Seam.MarkedPromise, value);
   return value;
+}
+
+/** As React marks a promise, so that a screen can have the value without suspending. */
+function markFulfilled(promise: Seam.MarkedPromise, value: unknown): void {
+  const isUnmarked = promise.status === 'pending' || !('status' in promise || 'value' in promise);
+  if (isUnmarked && Object.isExtensible(promise)) {
+    Object.assign(promise, { status: 'fulfilled', value });
+  }
 }
 
 function reject(instance: Instance, error: unknown): never {

@@ -1,7 +1,7 @@
 // What becomes of a new instance once its factory or builder has returned.
 import { fail } from '../basics/errors.js';
 import { release, uproot } from '../graph/release.js';
-import { link, uses, type Edge } from '../graph/vertex.js';
+import { link, type Edge } from '../graph/vertex.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { isPromise } from '../values/promises.js';
 import { checkWait, follow } from './async.js';
@@ -25,12 +25,11 @@ export function give(instance: Instance, reader: BaseLifetime): Edge | undefined
   return reader.hold(instance);
 }
 
-/** Holding a dep holds its component. A dep of a stale component is stale from the start. */
+/** Holding a dep holds its component. */
 export function holdComponent(instance: Instance): void {
   const { component } = instance.recipe;
-  if (!component || uses(instance, component)) return;
+  if (!component) return;
   link(instance, component, 'uses');
-  instance.staleBecause ??= component.staleBecause;
   component.period?.review();
 }
 
@@ -46,10 +45,10 @@ function handOver(instance: Instance): void {
   uproot(instance, ownership ?? hold);
 }
 
-/** A lazyDep is its component's, unless it was invalidated while it was being built. */
+/** A lazyDep is its component's. One that is not shared is left to its reader, if it has one. */
 function isOwned(instance: Instance): boolean {
   const { kind, component, instance: shared } = instance.recipe;
-  return kind === 'lazyDep' && shared === instance && component!.state === 'open';
+  return kind === 'lazyDep' && (shared === instance || !instance.reader) && !component!.ended;
 }
 
 /** A newDep that has nothing to do at its end. */

@@ -9,7 +9,7 @@ import { release } from '../graph/release.js';
 import { link, type Edge, type Vertex } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import { FOR_EVER, startTimer, type Timer } from '../values/timers.js';
+import { startTimer, type Timer } from '../values/timers.js';
 
 /** An instance, as its period sees it. */
 export interface Idler extends BaseLifetime {
@@ -23,8 +23,7 @@ export interface Idler extends BaseLifetime {
 
 export class Period {
   /** Not by the date, which a framework that prerenders may forbid a render to read. */
-  private readonly startedAt = performance.now();
-  private expiryDate: number | undefined;
+  readonly startedAt = performance.now();
   private ring: Idler[] = [];
   private edge: Edge | undefined;
   private timer: Timer;
@@ -35,14 +34,6 @@ export class Period {
     /** The members that have had theirs. */
     readonly spent: Set<Idler>,
   ) {}
-
-  /** When it ends, as `Date.now()` counts. Undefined if that is never. */
-  get expiresAt(): number | undefined {
-    const keepAlive = this.idler.recipe.options.keepAlive!;
-    if (keepAlive >= FOR_EVER) return undefined;
-    this.expiryDate ??= Date.now() + Math.round(this.startedAt + keepAlive - performance.now());
-    return this.expiryDate;
-  }
 
   /** Keeps a ring that nothing else reaches. */
   static keep(vertices: Vertex[]): void {

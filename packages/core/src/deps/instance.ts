@@ -2,11 +2,13 @@
  * A *recipe* says how to build a dep, or the component for one key. An *instance* is one result of
  * following it, and is the lifetime that its factory or builder is given.
  */
-import { fail, type Step } from '../basics/errors.js';
+import type { Seam } from '@ninelives/api';
+import { fail } from '../basics/errors.js';
 import type { KeyTable } from '../basics/key-table.js';
 import { development } from '../development/index.js';
 import { edgesTo, type Vertex } from '../graph/vertex.js';
 import { BaseLifetime, type InstanceKind, type Registry } from '../lifetimes/lifetime.js';
+import type { Read } from '../lifetimes/registry.js';
 import { dispose, type DisposeOption, type Disposer } from '../values/disposer.js';
 import { Period } from './grace.js';
 
@@ -26,15 +28,12 @@ export interface Entry {
   readonly id: unknown;
 }
 
-export interface Recipe extends Step {
+export interface Recipe extends Seam.Recipe {
   readonly kind: InstanceKind;
   readonly options: Options;
   /** For a dep: its component. */
   readonly component: Instance | undefined;
   readonly entry: Entry | undefined;
-  /** Together these are the same for all keys of one declaration. A component's ordinal is 0. */
-  readonly wrapper: object;
-  readonly ordinal: number;
   /** For a component: its eager deps, and the periods of its wrapper's idle components. */
   readonly eager?: (() => unknown)[];
   readonly idle?: Set<Period>;
@@ -52,7 +51,13 @@ export interface Recipe extends Step {
   ownName(): string;
 }
 
-export class Instance extends BaseLifetime {
+/** Recipes can't be compared by identity, since each read of a key that has no instance makes one. */
+export function isSameRead(a: Read, b: Read): boolean {
+  const isSameDeclaration = a.wrapper === b.wrapper && a.ordinal === b.ordinal;
+  return isSameDeclaration && a.component === b.component && a.entry?.id === b.entry?.id;
+}
+
+export class Instance extends BaseLifetime implements Seam.DepLifetime {
   readonly kind: InstanceKind;
   /**
    * An async dep is `pending` until its promise resolves. A newDep with nothing to do at its end is
@@ -64,8 +69,6 @@ export class Instance extends BaseLifetime {
   resolved: unknown = undefined;
   disposer: Disposer | undefined = undefined;
   period: Period | undefined = undefined;
-  /** The instance whose invalidation made this one stale. */
-  staleBecause: Instance | undefined = undefined;
   /** When a shared instance was begun, as `performance.now()` counts. */
   startedAt: number | undefined = undefined;
 
@@ -100,20 +103,19 @@ export class Instance extends BaseLifetime {
     return this.reader !== undefined && this.reader.hasOwner();
   }
 
-  /** Each read of a newDep gives another instance, and with a key another recipe. */
+  /** Each read of a newDep gives another instance. */
   override isSameAs(other: Vertex | undefined): boolean {
     if (this.kind !== 'newDep' || !(other instanceof Instance)) return this === other;
-    const { component, ordinal, entry } = other.recipe;
-    const own = this.recipe;
-    return own.component === component && own.ordinal === ordinal && own.entry?.id === entry?.id;
+    return isSameRead(this.recipe, other.recipe);
   }
 
   /** A period is of use only if the instance could be read during it. */
   override wantsGrace(): boolean {
-    const { options, component } = this.recipe;
-    if (!options.keepAlive || options.maxIdle === 0) return false;
-    if (this.staleBecause || this.period?.spent.has(this)) return false;
-    return this.registry.root.state === 'open' && (!component || component.state === 'open');
+    const { options, component, instance } = this.recipe;
+    if (!options.keepAlive || options.maxIdle === 0 || instance !== this) return false;
+    const { root, tree } = this.registry;
+    if (this.period?.spent.has(this) || tree.outdating?.isOutdated(this)) return false;
+    return !root.ended && !component?.ended;
   }
 
   override beginGrace(ring: Vertex[]): void {
@@ -146,7 +148,7 @@ export class Instance extends BaseLifetime {
 
   protected override disposeValue(): Promise<unknown> | undefined {
     const { disposer, registry } = this;
-    return disposer && this.guard(() => dispose(registry.tree.custody, disposer));
+    return disposer && registry.guard(() => dispose(registry.tree.custody, disposer), this);
   }
 
   protected override failAsEnded(): never {

@@ -2,7 +2,7 @@
 import { running } from '../basics/errors.js';
 import { ringBreaks } from '../graph/rings.js';
 import { edgesFrom, type Vertex } from '../graph/vertex.js';
-import { within } from '../lifetimes/lifetime.js';
+import { within } from '../lifetimes/current.js';
 import type { Instance, Recipe } from './instance.js';
 import { discard, runAs } from './steps.js';
 

@@ -4,8 +4,9 @@ import { development } from '../development/index.js';
 import { end, together } from '../graph/release.js';
 import { tick } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
-import { makeCurrent } from '../lifetimes/lifetime.js';
+import { makeCurrent } from '../lifetimes/current.js';
 import { takeCharge } from '../values/disposer.js';
+import { noteFailedRead } from './failed-reads.js';
 import type { Instance } from './instance.js';
 
 const DEEPEST = 500;
@@ -30,7 +31,9 @@ export function adopt(instance: Instance, value: unknown): void {
   instance.born = tick();
   const { recipe, registry } = instance;
   if (recipe.kind !== 'component') {
-    instance.disposer = takeCharge(registry.tree.custody, value, recipe.options.dispose);
+    const { custody } = registry.tree;
+    instance.disposer = takeCharge(custody, value, recipe.options.dispose, instance.firstHold);
+    development?.checkStandIn(instance);
     development?.checkValue(instance, afterRead);
   }
   registry.watcher?.built(instance);
@@ -39,6 +42,7 @@ export function adopt(instance: Instance, value: unknown): void {
 /** Ends an instance that has failed, so that the next read tries again. */
 export function discard(instance: Instance, error: unknown): void {
   instance.registry.watcher?.failed(instance, error);
+  noteFailedRead(instance);
   instance.forget();
   together(() => {
     instance.cancelPeriods();

@@ -30,8 +30,9 @@ const hints = {
     'Over 500 factories or builders are nested. Look for a recursion with no end, such as a ' +
     'keyed component that reads itself with a new key.',
   BAD_KEY:
-    'Plain objects and arrays compare by content, and this one is cyclic or nested over 32 deep. ' +
-    'Pass an id, or map the key to one with the key option.',
+    'Plain objects and arrays compare by content, and this one is cyclic, is nested over 32 deep, ' +
+    'or has over 2,000,000 values, counting a shared part each time. Pass an id, or map the key to ' +
+    'one with the key option.',
   BAD_ARGUMENT: 'If the value is an import that is undefined here, look for a circular import.',
   LEAK: 'Unmount these screens or dispose these lifetimes, and await that, before the check.',
   TOO_LATE:
@@ -53,8 +54,8 @@ const finerHints = {
     'Have the bundler resolve @ninelives/core to one file, for import and require alike. ' +
     '"npm ls @ninelives/core" shows whether it is installed twice.',
   'TOO_DEEP: invalidations':
-    'Something that is rebuilt or told after an invalidation invalidates again, without end. Look ' +
-    'at eager deps, create and onStale. To follow a store, subscribe once, in the builder.',
+    'Something that is rebuilt or told after an invalidation or a refresh asks for another, without ' +
+    'end. Look at eager deps, create and onStale. To follow a store, subscribe once, in the builder.',
 };
 
 export function hintFor(code: string, message: string): string | undefined {

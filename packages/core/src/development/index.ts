@@ -4,7 +4,8 @@
  */
 import { hintFor } from './hints.js';
 import { checkKey, forgetKey, noteKey } from './keys.js';
-import { notePending, noteServerRender, noteSettled } from './pending.js';
+import { notePending, noteSettled } from './pending.js';
+import { checkStandIn } from './stand-ins.js';
 import { checkValue } from './values.js';
 
 const tools = {
@@ -13,8 +14,8 @@ const tools = {
   forgetKey,
   noteKey,
   notePending,
-  noteServerRender,
   noteSettled,
+  checkStandIn,
   checkValue,
 };
 

@@ -1,9 +1,10 @@
+import type { Seam } from '@ninelives/api';
 import { startTimer, type Timer } from '../values/timers.js';
 import { warnOnce, type Subject } from './warn.js';
 
 interface Instance {
   readonly recipe: Subject;
-  readonly registry: { readonly tree: object };
+  readonly registry: { readonly tree: Seam.Tree };
 }
 
 const PATIENCE = 10_000;
@@ -12,21 +13,13 @@ const MOST_NAMED = 10;
 /** The pending async deps of each tree of registries, with their timers. */
 const pendingByTree = /* @__PURE__ */ new WeakMap<object, Map<Instance, Timer>>();
 
-/** The trees that a server is rendering with. Such a render sets no timers. */
-const onServer = /* @__PURE__ */ new WeakSet<object>();
-
-export function noteServerRender(tree: object, mayBeOne: boolean): void {
-  if (mayBeOne) onServer.add(tree);
-  else onServer.delete(tree);
-}
-
 /** A cycle through plain `await` cannot be seen, and hangs. So an async dep that is slow is named. */
 export function notePending(instance: Instance): void {
   const { tree } = instance.registry;
   const pending = pendingByTree.get(tree) ?? new Map<Instance, Timer>();
   pendingByTree.set(tree, pending);
   const warn = () => warnOnce(instance.recipe, 'pending', () => describe(instance, pending));
-  pending.set(instance, onServer.has(tree) ? undefined : startTimer(warn, PATIENCE));
+  pending.set(instance, tree.mayBeOnServer ? undefined : startTimer(warn, PATIENCE));
 }
 
 /** To be called when an async dep has resolved, rejected or ended. */

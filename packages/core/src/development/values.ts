@@ -6,7 +6,8 @@ import { warnOnce, type Subject } from './warn.js';
 interface Instance {
   readonly recipe: Subject & { readonly options: { readonly dispose?: unknown } };
   readonly resolved: unknown;
-  hasCleanups(): boolean;
+  readonly cleanups: unknown;
+  readonly controller: unknown;
 }
 
 const ENDING_METHODS = ['close', 'dispose', 'destroy', 'terminate'];
@@ -21,10 +22,8 @@ const returned = /* @__PURE__ */ new WeakSet<object>();
  */
 export function checkValue(instance: Instance, afterHooks: (task: () => void) => void): void {
   const { recipe, resolved: value } = instance;
-  // Where `Symbol.dispose` is undefined, a method keyed by it is silently named "undefined".
-  const lostItsSymbol = !Symbol.dispose && hasMethod(value, 'undefined');
   const method = ENDING_METHODS.find((name) => hasMethod(value, name));
-  if (!lostItsSymbol && !method) return;
+  if (!method) return;
 
   const target = targetOf(value as object);
   const isPassedOn = returned.has(target);
@@ -32,24 +31,15 @@ export function checkValue(instance: Instance, afterHooks: (task: () => void) =>
   if (isPassedOn || recipe.options.dispose !== undefined || disposeMethodOf(value)) return;
 
   afterHooks(() => {
-    if (lostItsSymbol) {
-      warnOnce(
-        recipe,
-        'value',
-        () =>
-          `this browser has no Symbol.dispose, so the disposal method of ${recipe.name()} cannot ` +
-          'be called. Load a polyfill first, or use the dispose option.',
-      );
-    } else if (!instance.hasCleanups()) {
-      warnOnce(
-        recipe,
-        'value',
-        () =>
-          `the value of ${recipe.name()} has a ${method}() method, and nothing will call it. Give ` +
-          `the dep { dispose: (value) => value.${method}() }, or { dispose: false } if it is not ` +
-          "the dep's to end.",
-      );
-    }
+    if (instance.cleanups || instance.controller) return;
+    warnOnce(
+      recipe,
+      'value',
+      () =>
+        `the value of ${recipe.name()} has a ${method}() method, and nothing will call it. Give ` +
+        `the dep { dispose: (value) => value.${method}() }, or { dispose: false } if it is not ` +
+        "the dep's to end.",
+    );
   });
 }
 

@@ -1,4 +1,5 @@
 import { badArgument, checkFunction } from '../basics/arguments.js';
+import { NAMELESS } from '../values/disposables.js';
 import { isPromise } from '../values/promises.js';
 import { StandIn, TAG, targetOf } from '../values/tags.js';
 
@@ -43,7 +44,7 @@ export function withAspect<T extends object>(target: T, hooks: AspectHooks): T {
     return new Proxy(own, {
       apply(_, __, args: unknown[]) {
         const invoke = () => Reflect.apply(own, target, args);
-        return typeof name === 'symbol'
+        return typeof name === 'symbol' || name === NAMELESS
           ? invoke()
           : fluent(advise(hooks, { method: name, args }, invoke));
       },

@@ -5,6 +5,7 @@ import { KeyTable } from '../basics/key-table.js';
 import { currentComponent, recipeOf, staleHeldByDisposer } from '../components/dep-recipe.js';
 import type { Component, DepRecipe } from '../components/dep-recipe.js';
 import type { Instance } from '../deps/instance.js';
+import { handleOf } from '../lifetimes/handle.js';
 import { tag } from '../values/tags.js';
 
 /**
@@ -30,10 +31,10 @@ export class KeyedDep {
   private readonly table = new KeyTable<DepRecipe>();
   /** The instances of deps that `define` chose, but that are not any key's own. */
   private readonly borrowed = new Set<Instance>();
-  private readonly ordinal: number;
+  readonly ordinal: number;
 
   constructor(
-    private readonly component: Component,
+    readonly component: Component,
     private readonly define: (key: never) => unknown,
   ) {
     this.ordinal = ++component.recipe.depCount;
@@ -74,7 +75,7 @@ export class KeyedDep {
 
   private recipeFor(key: unknown): DepRecipe {
     const { component, define } = this;
-    const dep = component.run(() => define(key as never));
+    const dep = handleOf(component).run(() => define(key as never));
     return recipeOf(dep) ?? fail('BAD_ARGUMENT', 'expected define to return a dep');
   }
 

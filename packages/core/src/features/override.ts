@@ -4,8 +4,8 @@ import { fail } from '../basics/errors.js';
 import { Wrapper } from '../components/component.js';
 import { recipeOf, type DepRecipe } from '../components/dep-recipe.js';
 import type { ComponentWrapper } from '../components/provider.js';
-import type { Instance } from '../deps/instance.js';
-import { current } from '../lifetimes/lifetime.js';
+import { current } from '../lifetimes/current.js';
+import type { Handle } from '../lifetimes/handle.js';
 import { dispose, isUnclaimed, takeCharge, type Disposer } from '../values/disposer.js';
 import { isPromise } from '../values/promises.js';
 import { tagOf } from '../values/tags.js';
@@ -58,16 +58,16 @@ export function override<Component, Key>(
 function replaceFactory(recipe: DepRecipe, replace: Replacement): void {
   const { make, options } = recipe;
   recipe.make = (lifetime) => {
-    const instance = lifetime as Instance;
+    const instance = (lifetime as Handle).seam();
     const { custody } = instance.registry.tree;
     let isTakenOver = false;
 
     function original(): unknown {
-      const value = current === instance ? make(instance) : instance.run(() => make(instance));
+      const value = current === instance ? make(lifetime) : lifetime.run(() => make(lifetime));
       const disposer = whenResolved(value, (resolved) =>
-        takeCharge(custody, resolved, options.dispose),
+        takeCharge(custody, resolved, options.dispose, instance.firstHold),
       );
-      if (disposer) instance.onDispose(() => whenResolved(disposer, endOriginal));
+      if (disposer) lifetime.onDispose(() => whenResolved(disposer, endOriginal));
       return value;
     }
 

@@ -1,6 +1,7 @@
 import type { Instance, Recipe } from '../deps/instance.js';
 import { keyIn, withKey } from '../deps/names.js';
-import type { BaseLifetime, OpenedLifetime } from '../lifetimes/lifetime.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import type { OpenedLifetime } from '../lifetimes/opened.js';
 import type { RegistryState } from '../registry/state.js';
 import { isUncommitted, screenOf, type AnyLifetime } from './lifetimes.js';
 import type { NodeInfo } from './node.js';
@@ -35,6 +36,7 @@ export function describerFor(state: RegistryState): Describe {
     const lifetime = any as AnyLifetime;
     switch (lifetime.kind) {
       case 'undo':
+      case 'refresh':
         return describe(lifetime.parent as BaseLifetime);
       case 'root':
       case 'create':

@@ -1,6 +1,6 @@
 import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
-import { makeStale } from '../features/staleness.js';
+import { invalidateInstance } from '../outdating/invalidate.js';
 import { RegistryState } from '../registry/state.js';
 import { describerFor } from './describe.js';
 import { holdersIn, isInstance, stateBehind } from './lifetimes.js';
@@ -22,5 +22,5 @@ export function invalidateNode(registry: Registry, id: number): void {
   if (!(node.registry instanceof RegistryState)) {
     throw new InjectionError('DUPLICATE', 'two copies of @ninelives/core are loaded');
   }
-  makeStale([node]);
+  invalidateInstance(node);
 }

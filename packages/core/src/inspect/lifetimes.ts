@@ -4,7 +4,9 @@ import type { Registry, Seam } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
 import type { Instance } from '../deps/instance.js';
 import { edgesFrom, usedBy } from '../graph/vertex.js';
-import type { BaseLifetime, OpenedLifetime } from '../lifetimes/lifetime.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import type { OpenedLifetime } from '../lifetimes/opened.js';
+import { findOutdating } from '../outdating/state.js';
 import type { Delegate } from '../registry/registration.js';
 import type { ScopeLifetime } from '../registry/scope.js';
 import { stateOf, type RegistryState } from '../registry/state.js';
@@ -49,9 +51,9 @@ export function keptBy(lifetime: AnyLifetime): AnyLifetime[] {
   return [...used, ...owned.map((edge) => edge.held as AnyLifetime)];
 }
 
-/** An injection holds its delegate in case that goes stale. Until then, its owner keeps it. */
+/** An injection holds its delegate in case that goes stale or is evicted. Until then, its owner keeps it. */
 function isHeldOnlyForNews(held: AnyLifetime): boolean {
-  return held.kind === 'delegate' && !held.staleBecause;
+  return held.kind === 'delegate' && !findOutdating(held)?.isOutdated(held);
 }
 
 /** All that `starts` keep alive by way of lifetimes that pass `through`. */

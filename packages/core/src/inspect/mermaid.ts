@@ -11,11 +11,22 @@ export function toMermaid(snapshot: Snapshot): string {
   return `${['flowchart LR', ...nodes.map(box), ...arrows].join('\n  ')}\n`;
 }
 
-function box({ id, kind, name, state, stale, uncommitted }: InspectedNode): string {
+function box({
+  id,
+  kind,
+  name,
+  state,
+  stale,
+  evicted,
+  refresh,
+  uncommitted,
+}: InspectedNode): string {
   const notes = [
     kind,
     state !== 'live' && state,
     stale && 'stale',
+    evicted && 'evicted',
+    refresh && (refresh.state === 'failing' ? 'refresh failing' : 'refreshing'),
     uncommitted && 'uncommitted',
   ].filter(Boolean);
   const label = `"${escape(name)}<br>${escape(notes.join(', '))}"`;

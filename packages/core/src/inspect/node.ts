@@ -27,8 +27,19 @@ export interface InspectedNode extends NodeInfo {
   readonly expiresAt?: number;
   /** For an rcDep: the lazyDeps that keep it for as long as their components live. */
   readonly pinnedBy?: readonly number[];
-  /** If it is stale: the node whose invalidation made it so. That may be itself, or have closed. */
+  /** If it is stale: the node whose invalidation or refresh made it so. That may be itself, or have closed. */
   readonly stale?: { readonly id: number; readonly name: string };
+  /** If it is evicted: the node whose eviction made it so. That may be itself, or have closed. */
+  readonly evicted?: { readonly id: number; readonly name: string };
+  /** If a refresh is to replace it. A successor in flight is a `loading` node that this one holds. */
+  readonly refresh?: {
+    /** It is `failing` from a failed build until one succeeds. */
+    readonly state: 'loading' | 'failing';
+    /** How many builds in a row have failed. */
+    readonly failures: number;
+    /** What the last of them threw, as text. */
+    readonly error?: string;
+  };
 }
 
 /** All that is alive or closing at one moment. Plain JSON. */

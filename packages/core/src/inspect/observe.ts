@@ -1,7 +1,8 @@
 import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
 import { uses } from '../graph/vertex.js';
-import type { BaseLifetime, Watcher } from '../lifetimes/lifetime.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import type { WatcherOf } from '../lifetimes/registry.js';
 import type { RegistryState } from '../registry/state.js';
 import { describerFor, type Describe } from './describe.js';
 import {
@@ -16,7 +17,8 @@ import type { NodeInfo } from './node.js';
 
 /** A step in the life of a node. */
 export interface RegistryEvent {
-  readonly type: 'created' | 'held' | 'released' | 'disposed' | 'failed' | 'stale';
+  readonly type:
+    'created' | 'held' | 'released' | 'disposed' | 'failed' | 'stale' | 'refreshing' | 'evicted';
   readonly node: NodeInfo;
   /** As `performance.now()` counts. */
   readonly time: number;
@@ -26,7 +28,7 @@ export interface RegistryEvent {
   readonly holder?: NodeInfo;
   /** For `failed`: what the factory, the builder or a hook threw. */
   readonly error?: unknown;
-  /** For `stale`: the node that was invalidated. */
+  /** For `stale` and `evicted`: the node that was invalidated, refreshed or evicted. */
   readonly cause?: NodeInfo;
   /** For `disposed`, in development: only renders that never committed had a use for it. */
   readonly wasted?: true;
@@ -55,7 +57,7 @@ export function observe(registry: Registry, listener: (event: RegistryEvent) => 
 }
 
 /** Turns the steps of the core into events, leaving out the lifetimes that are no nodes. */
-class Reporter implements Watcher {
+class Reporter implements WatcherOf<BaseLifetime> {
   readonly listeners = new Set<Listener>();
   private readonly describe: Describe;
   private readonly starts = new WeakMap<BaseLifetime, number>();
@@ -99,13 +101,14 @@ class Reporter implements Watcher {
     this.emitHold('held', held, holder);
   }
 
-  stale(lifetime: BaseLifetime, cause: BaseLifetime): void {
-    if (!this.unheld.has(lifetime)) this.emit('stale', lifetime, { cause: this.describe(cause) });
+  outdated(how: RegistryEvent['type'], lifetime: BaseLifetime, cause?: BaseLifetime): void {
+    if (!this.unheld.has(lifetime))
+      this.emit(how, lifetime, { ...(cause && { cause: this.describe(cause) }) });
   }
 
   closing(lifetime: BaseLifetime): void {
     this.starts.set(lifetime, performance.now());
-    if (isInstance(lifetime)) return;
+    if (isInstance(lifetime) || lifetime.kind === 'refresh') return;
     const screen = lifetime.kind === 'undo' ? (lifetime.parent as BaseLifetime) : lifetime;
     const marks = isUncommitted(screen) ? this.abandoned : this.served;
     const reached = [lifetime];
@@ -145,7 +148,7 @@ class Reporter implements Watcher {
     if (!isNode(lifetime)) return;
     const event = { type, node: this.describe(lifetime), time: performance.now(), ...rest };
     for (const listener of [...this.listeners]) {
-      if (this.listeners.has(listener)) void this.state.root.guard(() => listener(event));
+      if (this.listeners.has(listener)) void this.state.guard(() => listener(event));
     }
   }
 }

@@ -1,9 +1,11 @@
 import type { Registry } from '@ninelives/api';
 import { uses } from '../graph/vertex.js';
 import { describerFor } from './describe.js';
+import { expiryOf } from './expiry.js';
 import { holdersIn, isInstance, isNode, keptBy, reach, stateBehind } from './lifetimes.js';
 import type { AnyLifetime } from './lifetimes.js';
 import type { InspectedNode, Snapshot } from './node.js';
+import { outdatingOf } from './outdating.js';
 
 type Holders = Map<AnyLifetime, AnyLifetime[]>;
 
@@ -25,7 +27,7 @@ export function inspect(registry: Registry): Snapshot {
   for (const lifetime of listed) {
     const info = describe(lifetime);
     if (!isNode(lifetime)) {
-      // A scope stands for its delegates, and was listed before them.
+      // A scope stands for its delegates, and a dep for its refresh.
       if (!nodes.has(info.id))
         nodes.set(info.id, { ...info, state: stateOf(lifetime), holders: [] });
       continue;
@@ -33,15 +35,14 @@ export function inspect(registry: Registry): Snapshot {
     const shown = holders
       .get(lifetime)!
       .filter((holder) => listed.has(holder) && explains(holder, lifetime, holders));
-    const expiresAt = periodOf(lifetime)?.expiresAt;
-    const cause = isInstance(lifetime) && lifetime.staleBecause && describe(lifetime.staleBecause);
+    const expiresAt = expiryOf(periodOf(lifetime));
     nodes.set(info.id, {
       ...info,
       state: stateOf(lifetime),
       holders: idsOf(shown).filter((id) => id !== info.id),
       ...(expiresAt !== undefined && { expiresAt }),
       ...(pins.has(lifetime) && { pinnedBy: idsOf(pins.get(lifetime)!) }),
-      ...(cause && { stale: { id: cause.id, name: cause.name } }),
+      ...outdatingOf(lifetime, describe),
     });
   }
   return { nodes: [...nodes.values()] };
@@ -50,6 +51,7 @@ export function inspect(registry: Registry): Snapshot {
 /** The parts of a registry are listed, as one node, only if they keep something. */
 function isListed(lifetime: AnyLifetime): boolean {
   if (isNode(lifetime)) return true;
+  if (lifetime.kind === 'refresh') return isNode(lifetime.parent as AnyLifetime);
   return (
     (lifetime.kind === 'create' || lifetime.kind === 'delegate') && keptBy(lifetime).some(isNode)
   );

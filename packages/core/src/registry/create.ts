@@ -1,56 +1,37 @@
-import { end, release, together } from '../graph/release.js';
-import { edgesFrom, link, tick } from '../graph/vertex.js';
+import { end } from '../graph/release.js';
+import { link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import { OpenedLifetime, within } from '../lifetimes/lifetime.js';
-import { isPromise } from '../values/promises.js';
+import { within } from '../lifetimes/current.js';
+import { OpenedLifetime } from '../lifetimes/opened.js';
 
-/**
- * Calls `select` in a lifetime of its own, and again in a new one whenever what it read goes stale.
- *
- * @param keeper - Holds that lifetime. Being older than any screen, it closes after them.
- */
+/** Holds what one call of `create` has read. It knows how to read again, in case that goes stale. */
+export class Selection extends OpenedLifetime {
+  /** @param keeper - Holds it. Being older than any screen, that closes after them. */
+  constructor(
+    readonly keeper: OpenedLifetime,
+    readonly select: () => unknown,
+  ) {
+    super('create', keeper.registry, keeper.registry.root);
+    link(keeper, this, 'uses');
+  }
+}
+
+/** Calls `select` in a lifetime of its own. */
 export function keepSelected<T>(keeper: OpenedLifetime, select: () => T): T {
   keeper.assertOpen();
-  const { registry } = keeper;
-  const lifetime = new OpenedLifetime('create', registry, registry.root);
-  link(keeper, lifetime, 'uses');
-  // Bound, since V8 puts a function literal that is assigned to a property in its old heap.
-  lifetime.onStale = selectAgain.bind(undefined, keeper, lifetime, select);
-
+  const selection = new Selection(keeper, select);
   return asRead(() => {
     let selected: T;
     try {
-      selected = within(lifetime, select);
+      selected = within(selection, select);
     } catch (error) {
-      end(lifetime);
+      end(selection);
       throw error;
     }
     // Newer than what it read, so that it holds none of that back when the keeper has closed.
-    if (lifetime.state === 'open') lifetime.born = tick();
-    if (!lifetime.firstHold && !lifetime.isClaimed) end(lifetime);
+    if (!selection.ended) selection.born = tick();
+    const hasFailedReads = keeper.registry.tree.failedReads?.has(selection);
+    if (!selection.firstHold && !selection.isClaimed && !hasFailedReads) end(selection);
     return selected;
-  });
-}
-
-/** It is all one read, so that `old` has ended before it could be told of another invalidation. */
-function selectAgain(keeper: OpenedLifetime, old: OpenedLifetime, select: () => unknown): unknown {
-  return asRead(() => {
-    let selected;
-    try {
-      selected = keepSelected(keeper, select);
-    } catch (error) {
-      releaseStale(old); // The rest is still to be kept.
-      throw error;
-    }
-    end(old);
-    return isPromise(selected) ? selected : undefined; // A rejection is a failure too.
-  });
-}
-
-function releaseStale(lifetime: OpenedLifetime): void {
-  together(() => {
-    for (const edge of edgesFrom(lifetime)) {
-      if ('staleBecause' in edge.held && edge.held.staleBecause) release(edge);
-    }
   });
 }

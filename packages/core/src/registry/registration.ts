@@ -1,10 +1,10 @@
 import type { Seam } from '@ninelives/api';
 import { fail, InjectionError } from '../basics/errors.js';
-import type { Instance } from '../deps/instance.js';
 import { end } from '../graph/release.js';
 import { link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import { BaseLifetime, within, type Registry } from '../lifetimes/lifetime.js';
+import { within } from '../lifetimes/current.js';
+import { BaseLifetime, type Registry } from '../lifetimes/lifetime.js';
 import { nearest, type ScopeLifetime } from './scope.js';
 
 export type Make = (provider: never, scope: never) => unknown;
@@ -104,7 +104,6 @@ export class Delegate extends BaseLifetime {
   readonly kind = 'delegate';
   value: unknown = undefined;
   isMade = false;
-  staleBecause: Instance | undefined = undefined;
 
   constructor(
     readonly registration: Registration,
@@ -121,7 +120,7 @@ export class Delegate extends BaseLifetime {
 
   /** Screens and what `create` holds go first, however late the delegate was made. */
   override closesLast(): boolean {
-    return !this.scope && !this.staleBecause;
+    return !this.scope && !this.registry.tree.outdating?.isOutdated(this);
   }
 
   override onEnd(): void {

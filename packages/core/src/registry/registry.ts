@@ -3,8 +3,10 @@ import { badArgument, checkFunction, checkOptions } from '../basics/arguments.js
 import { fail } from '../basics/errors.js';
 import { createKeyOf } from '../basics/keys.js';
 import { ComponentProvider, isForeignProvider } from '../components/provider.js';
+import { OwnedHandle } from '../lifetimes/handle.js';
+import { openChild } from '../lifetimes/opened.js';
 import { ASYNC_DISPOSE } from '../values/disposables.js';
-import { TAG, type Tagged } from '../values/tags.js';
+import { TAG } from '../values/tags.js';
 import { keepSelected } from './create.js';
 import type { Make, Terms } from './registration.js';
 import { nameOfScope, type OpenScope } from './scope.js';
@@ -31,20 +33,19 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     options: {
       /** Answers for the injectors that this registry lacks. This one ends with it, or sooner. */
       parent?: Registry;
-      /** Gets the failures of disposers, and of what follows an invalidation. Default: `console.error`. */
+      /** Gets the failures of disposers, of refreshes, and of what follows an invalidation. Default: `console.error`. */
       onError?: (error: unknown) => void;
     } = {},
   ) {
     checkOptions(options);
     checkProvider(provider);
     this[STATE] = new RegistryState(provider, parentState(options.parent), options);
-    if (provider instanceof ComponentProvider)
-      (provider as Tagged<RegistryState>)[TAG] = this[STATE];
+    if (provider instanceof ComponentProvider) provider[TAG](this[STATE]);
   }
 
   /**
    * Calls `select` now, and holds what it reads until the registry ends. If some of that is
-   * invalidated, it calls `select` again.
+   * invalidated or refreshed, it calls `select` again.
    */
   create<T>(select: (provider: Provider) => T): T {
     checkFunction('select', select);
@@ -101,7 +102,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
 
   /** Opens a lifetime. It ends when disposed, when `signal` aborts, or with the registry. */
   open(name?: string, options?: OpenOptions): OwnedLifetime {
-    return this[STATE].root.openChild(name, options);
+    return new OwnedHandle(openChild(this[STATE].root, name, options));
   }
 
   /** Ends every lifetime and all that they hold. The promise covers async disposers. */
@@ -144,7 +145,7 @@ function checkInjector(injector: Partial<Injector<unknown>> | undefined): void {
 function checkProvider(provider: unknown): void {
   if (typeof provider === 'function') badArgument('provider', 'an instance, not a class');
   if (isForeignProvider(provider)) failAsCopy('provider');
-  if (provider instanceof ComponentProvider && TAG in provider) fail('DUPLICATE', 'provider');
+  if (provider instanceof ComponentProvider && provider[TAG]()) fail('DUPLICATE', 'provider');
 }
 
 function parentState(parent: Registry | undefined): RegistryState | undefined {

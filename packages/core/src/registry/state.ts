@@ -3,7 +3,9 @@ import { checkFunction } from '../basics/arguments.js';
 import { fail } from '../basics/errors.js';
 import { end } from '../graph/release.js';
 import { link } from '../graph/vertex.js';
-import { OpenedLifetime, type BaseLifetime, type Registry } from '../lifetimes/lifetime.js';
+import { runGuarded } from '../lifetimes/current.js';
+import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Custody } from '../values/custody.js';
 import { Registration, type Terms } from './registration.js';
 import { Scopes, type ScopeLifetime } from './scope.js';
@@ -20,7 +22,6 @@ export class RegistryState implements Registry {
   /** Holds what `create` reads. */
   readonly keeper: OpenedLifetime;
   watcher: Registry['watcher'] = undefined;
-  backoff: Registry['backoff'] = undefined;
   private readonly registrations = new Map<string, Registration>();
   private readonly fallbacks = new Map<string, Registration>();
   /** The names of the injectors that are made when their scope opens. */
@@ -34,7 +35,8 @@ export class RegistryState implements Registry {
     this.tree = parent?.tree ?? {
       delayed: new Set(),
       custody: new Custody(),
-      hasInvalidated: false,
+      failedReads: undefined,
+      outdating: undefined,
       scopes: new Scopes(this),
     };
     this.root = new OpenedLifetime('root', this, parent?.root);
@@ -65,13 +67,13 @@ export class RegistryState implements Registry {
     return this.find(injector.name)?.terms.scopeName;
   }
 
-  enterScope(lifetime: OpenedLifetime, name: string, key: [] | [unknown]): void {
+  enterScope(lifetime: BaseLifetime, name: string, key: [] | [unknown]): void {
     const isPrivate = key.length === 0;
     if (!isPrivate && key[0] === undefined) fail('BAD_KEY', `scope ${name} was given undefined`);
     this.enter(lifetime, name, key[0], isPrivate ? lifetime : key[0]);
   }
 
-  joinScope(lifetime: OpenedLifetime, open: Seam.OpenScope): void {
+  joinScope(lifetime: BaseLifetime, open: Seam.OpenScope): void {
     const scope = open as ScopeLifetime;
     lifetime.assertOpen();
     if (scope.registry.tree === this.tree) return scope.admit(lifetime);
@@ -87,6 +89,10 @@ export class RegistryState implements Registry {
     for (const { delegates } of this.registrations.values()) delegates.forEach(end);
   }
 
+  guard(work: () => unknown, owner: BaseLifetime = this.root): Promise<unknown> | undefined {
+    return runGuarded(owner, work);
+  }
+
   report(error: unknown): void {
     try {
       (this.options.onError ?? console.error)(error);
@@ -95,7 +101,7 @@ export class RegistryState implements Registry {
     }
   }
 
-  private enter(lifetime: OpenedLifetime, name: string, key: unknown, identity: unknown): void {
+  private enter(lifetime: BaseLifetime, name: string, key: unknown, identity: unknown): void {
     lifetime.assertOpen();
     this.tree.scopes.enter(lifetime, name, key, identity);
     for (const injectorName of this.lineage().flatMap(({ eager }) => eager)) {

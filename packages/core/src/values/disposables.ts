@@ -6,17 +6,22 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
   Symbol.for('Symbol.asyncDispose')) as never;
 
+/** Where a symbol is missing, a method that is written with it gets the name "undefined". */
+export const NAMELESS = Symbol.dispose && Symbol.asyncDispose ? undefined : 'undefined';
+
 type Method = () => unknown;
 
 /** The method by which a value disposes of itself, if it has one. */
 export function disposeMethodOf(value: unknown): Method | undefined {
-  const methods = value as Partial<Record<symbol, unknown>> | undefined;
+  const methods = value as Partial<Record<PropertyKey, unknown>> | undefined;
   try {
-    const method = methods?.[ASYNC_DISPOSE] ?? methods?.[DISPOSE];
+    const method =
+      methods?.[ASYNC_DISPOSE] ?? methods?.[DISPOSE] ?? (NAMELESS && methods?.[NAMELESS]);
     if (typeof method !== 'function') return undefined;
     if (!answersEverything(value as object)) return method as Method;
-    const symbol = [ASYNC_DISPOSE, DISPOSE].find((key) => reallyHas(value as object, key));
-    return symbol && (methods![symbol] as Method);
+    const keys = [ASYNC_DISPOSE, DISPOSE, NAMELESS];
+    const found = keys.find((key) => key && reallyHas(value as object, key));
+    return found ? (methods![found] as Method) : undefined;
   } catch {
     // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
     return undefined;

@@ -1,5 +1,6 @@
 import type { Custody } from './custody.js';
 import { disposeMethodOf } from './disposables.js';
+import { areOneObject } from './proxies.js';
 import { targetOf } from './tags.js';
 
 /** A dep's `dispose` option. */
@@ -15,25 +16,41 @@ export interface Disposer {
   readonly charge: object | undefined;
 }
 
+/** The first of the things that a factory has read, of which the deps have values. */
+interface Hold {
+  readonly held: object;
+  readonly nextHold: Hold | undefined;
+}
+
 /**
  * Gives what is to end a value that a factory has returned, if anything. The first dep to return a
- * disposable is in charge of it, and any other only passes it on.
+ * disposable is in charge of it. Any other only passes it on, as it is or behind a proxy.
  */
 export function takeCharge(
   custody: Custody,
   value: unknown,
   option: DisposeOption,
+  holds: Hold | undefined,
 ): Disposer | undefined {
   const method = disposeMethodOf(value);
   const target = method && targetOf(value as object);
   const charge = target && !custody.has(target) ? target : undefined;
-  if (option === false) {
+  if (option === false || (!option && charge && isProxyOfHeld(charge, method!, holds))) {
     if (charge) custody.addForGood(charge);
     return undefined;
   }
   if (charge) custody.add(charge);
   if (option) return { value, end: option, isMethod: false, charge };
   return charge && { value, end: method!, isMethod: true, charge };
+}
+
+/** Only a value with the very same method is looked at, so most factories never get that far. */
+function isProxyOfHeld(value: object, method: unknown, holds: Hold | undefined): boolean {
+  for (let hold = holds; hold; hold = hold.nextHold) {
+    const { resolved } = hold.held as { resolved?: object };
+    if (disposeMethodOf(resolved) === method && areOneObject(resolved!, value)) return true;
+  }
+  return false;
 }
 
 export function dispose(custody: Custody, { value, end, isMethod, charge }: Disposer): unknown {

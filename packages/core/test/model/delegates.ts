@@ -71,7 +71,7 @@ export class Delegates {
 
     this.entered = () => {
       this.entered = undefined;
-      const real = Object(lifetime).scope;
+      const real = Object(lifetime).seam().scope;
       const sharers = this.scopes.filter((other) => other.real === real);
       const isRight = record.real ? record.real === real : sharers.length === 0;
       model.expect(isRight, node, 'is in the wrong scope');
@@ -128,7 +128,7 @@ export class Delegates {
     this.asking = undefined;
     this.entered?.();
     const lifetime = currentLifetime();
-    const scope = this.scopes.find(({ real }) => real === Object(lifetime).scope);
+    const scope = this.scopes.find(({ real }) => real === Object(lifetime).seam().scope);
     const node = model.add('delegate', app.registry);
     model.expect(asking || plan.eager, node, 'was made before its first use');
     model.expect(!this.present(app, plan, scope?.node), node, 'was made beside a live one');

@@ -1,5 +1,6 @@
 // All that is only for development. Callers write `development?.…`, and a production bundle drops it.
 import { useMemo } from 'react';
+import { actTurnsOf, useActTurns } from './act-turns.js';
 import { hintFor } from './hints.js';
 import { labelLifetime, nameOf, noteScreenOf } from './labels.js';
 import { noteSuspect, warnOfRetries, watchArguments } from './unstable-arguments.js';
@@ -13,11 +14,13 @@ function load() {
   try {
     if (process.env.NODE_ENV !== 'production') {
       return {
+        actTurnsOf,
         hintFor,
         labelLifetime,
         nameOf,
         noteScreenOf,
         noteSuspect,
+        useActTurns,
         useEdition,
         warnOfRetries,
         watchArguments,

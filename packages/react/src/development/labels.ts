@@ -10,7 +10,7 @@ interface LabelledClaim {
 }
 
 interface LabelledInjection {
-  readonly lifetime: Seam.OpenedLifetime;
+  readonly lifetime: Seam.OwnedHandle;
   readonly claims: ReadonlySet<LabelledClaim>;
   readonly hasCommitted: boolean;
 }
@@ -40,7 +40,7 @@ export function noteScreenOf(claim: LabelledClaim): void {
 export function labelLifetime(injection: LabelledInjection): void {
   /** Serves while it has no claims: as it is made, and as it ends. */
   let latest = renderingScreen();
-  injection.lifetime.screen = {
+  injection.lifetime.seam().screen = {
     isCommitted: () => injection.hasCommitted,
     get reactComponent() {
       const claims = [...injection.claims];

@@ -1,6 +1,6 @@
 // Warns of an argument that is made anew at each render, and so injects anew at each render.
-import { soon } from '../clock.js';
-import { perRegistry } from '../per-registry.js';
+import { soon } from '../basics/clock.js';
+import { perRegistry } from '../basics/per-registry.js';
 import { isAtom, type Copy } from '../requests/arguments.js';
 import { titleOf, type Signature } from '../requests/request.js';
 import { spell } from '../requests/spelling.js';

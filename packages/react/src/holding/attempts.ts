@@ -7,9 +7,9 @@
  *   that the root rendered earlier. Attempts at other requests stay, as their retries are to come.
  * - A provider above it has unmounted, or moved on to another registry or scope.
  */
-import { soon } from '../clock.js';
+import { soon } from '../basics/clock.js';
 import { development } from '../development/index.js';
-import { perRegistry } from '../per-registry.js';
+import { perRegistry } from '../basics/per-registry.js';
 
 /** A provider, as one of its renders made it. */
 export interface Place {

@@ -1,7 +1,9 @@
-import { clockOf, soon, type Cancel } from '../clock.js';
+import { startTransition } from 'react';
+import { soon, type Cancel } from '../basics/clock.js';
 import { development } from '../development/index.js';
-import type { Host } from '../host.js';
+import type { Host } from './host.js';
 import type { Request } from '../requests/request.js';
+import { expireAfter } from '../waiting/expiry.js';
 import { now, type Attempt } from './attempts.js';
 import type { Injection } from './injection.js';
 import type { Mountable } from './use-mount.js';
@@ -32,7 +34,8 @@ export class Claim implements Attempt, Mountable {
   /** Select functions are new at each render, so they are told apart by what they have read. */
   isRetryOf({ injection: earlier }: Claim): boolean {
     const { signature, lifetime } = this.injection;
-    return signature.kind !== 'select' || earlier.isStale || lifetime.holdsSameAs(earlier.lifetime);
+    if (signature.kind !== 'select' || earlier.isStale) return true;
+    return lifetime.seam().holdsSameAs(earlier.lifetime.seam());
   }
 
   serves({ registry }: Host, request: Request): boolean {
@@ -58,7 +61,7 @@ export class Claim implements Attempt, Mountable {
   resumeTimer(): void {
     if (!this.host) return;
     const { registry, abandonAfter } = this.host;
-    this.cancelTimer ??= clockOf(registry).after(abandonAfter, () => this.release());
+    this.cancelTimer ??= expireAfter(registry, abandonAfter, () => this.release());
   }
 
   commit(): void {
@@ -69,11 +72,14 @@ export class Claim implements Attempt, Mountable {
     this.host?.attempts.noteCommit(this);
     this.host = undefined;
     // Something came between the render and its commit. An insertion effect may not update.
-    if (this.isReleased || this.injection.isStale) soon(() => this.injectAgain());
+    if (this.isReleased || this.injection.isStale) soon(() => this.injectAgain(!this.isReleased));
   }
 
-  injectAgain(): void {
-    this.owner.outdate(this.id);
+  /** In a transition, the screen keeps what it shows until the new value is there. */
+  injectAgain(inTransition: boolean): void {
+    const outdate = () => this.owner.outdate(this.id);
+    if (inTransition) startTransition(outdate);
+    else outdate();
   }
 
   release(): void {

@@ -1,21 +1,22 @@
+import type { Seam } from '@ninelives/api';
 import { development } from '../development/index.js';
-import type { Wait } from '../loading/wait.js';
+import type { Wait } from '../waiting/wait.js';
 import type { Request, Signature } from '../requests/request.js';
 import { openLifetime, type ScreenLifetime } from './lifetime.js';
-import { isPromise } from './promises.js';
-import { duringRender, outsideRender } from './rendering.js';
+import { isPromise } from '../basics/promises.js';
+import { duringRender, outsideRender } from '../basics/rendering.js';
 
 /** What an injection needs of a claim. */
 interface Claimant {
   readonly isCommitted: boolean;
   startTimer(): void;
   resumeTimer(): void;
-  injectAgain(): void;
+  injectAgain(inTransition: boolean): void;
   release(): void;
 }
 
 /** A request that has been run, and the lifetime that holds what it read. It ends with its last claim. */
-export class Injection {
+export class Injection implements Seam.Follower {
   readonly signature: Signature;
   readonly lifetime: ScreenLifetime;
   readonly claims = new Set<Claimant>();
@@ -33,9 +34,8 @@ export class Injection {
     const name = development?.nameOf(signature, request) ?? request.name;
     const lifetime = (this.lifetime = openLifetime(signature.registry, name, request.scope));
     development?.labelLifetime(this);
-    // V8 would put a function literal that is assigned to a property in its old heap.
-    lifetime.onStale = this.noteStale.bind(this);
-    lifetime.onDispose(() => this.noteEnd());
+    lifetime.seam().follower = this;
+    lifetime.seam().onDispose(() => this.noteEnd());
     duringRender(() => {
       try {
         this.result = request.run(lifetime);
@@ -69,11 +69,11 @@ export class Injection {
     void this.lifetime.dispose();
   }
 
-  private noteStale(): void {
+  noteStale(isRefresh: boolean): void {
     this.isStale = true;
     outsideRender(() => {
       this.wait?.wake();
-      for (const claim of this.claims) if (claim.isCommitted) claim.injectAgain();
+      for (const claim of this.claims) if (claim.isCommitted) claim.injectAgain(isRefresh);
     });
   }
 
@@ -90,7 +90,10 @@ export function injectOwn(signature: Signature, request: Request, last?: Injecti
   if (isPromise(injection.result)) {
     // The screen may give it to `use`, and then does not render again until it has settled.
     injection.isPending = true;
-    const settle = () => injection.settle();
+    const settle = () => {
+      development?.actTurnsOf(signature.registry).noteWake();
+      injection.settle();
+    };
     injection.result.then(settle, settle);
   }
   return injection;

@@ -1,8 +1,8 @@
 import type { OwnedLifetime, Registry, Seam } from '@ninelives/api';
-import { clockOf } from '../clock.js';
+import { clockOf } from '../basics/clock.js';
 import { development } from '../development/index.js';
 
-export type ScreenLifetime = OwnedLifetime & Seam.OpenedLifetime;
+export type ScreenLifetime = OwnedLifetime & Seam.OwnedHandle;
 
 /** Opens a lifetime that holds `scope` itself, so that it can outlast the provider which opened that. */
 export function openLifetime(
@@ -12,9 +12,9 @@ export function openLifetime(
 ): ScreenLifetime {
   const lifetime = registry.open(name) as ScreenLifetime;
   // Core's warnings set timers, which a server must not have.
-  if (development) lifetime.noteServerRender(!clockOf(registry).isRunning);
+  if (development) lifetime.seam().registry.tree.mayBeOnServer = !clockOf(registry).isRunning;
   try {
-    if (scope) lifetime.joinScope(scope);
+    if (scope) lifetime.seam().joinScope(scope);
   } catch (error) {
     void lifetime.dispose();
     throw error;

@@ -1,10 +1,10 @@
 import * as React from 'react';
 import { development } from '../development/index.js';
-import type { Host } from '../host.js';
-import { waitForChunk } from '../loading/chunks.js';
-import { suspendOn } from '../loading/suspend.js';
-import { Wait, type WakeUp } from '../loading/wait.js';
-import { unloadedBy } from '../requests/call.js';
+import type { Host } from './host.js';
+import { waitForChunk } from '../waiting/chunks.js';
+import { suspendOn } from '../waiting/suspend.js';
+import { Wait, type WakeUp } from '../waiting/wait.js';
+import { unloadedBy } from '../calls/call.js';
 import { Signature, type Request } from '../requests/request.js';
 import { Claim, type Owner } from './claim.js';
 import type { Injection } from './injection.js';
@@ -89,7 +89,7 @@ export function useInjection(host: Host, request: Request, provide: Provide): In
   useMount(claim);
   // A commit so late that it finds its attempt released renders again, before paint. This is a
   // layout effect, spelled so that React 18 does not warn of it on the server.
-  React.useImperativeHandle(ignore, () => claim?.isReleased && claim.injectAgain(), [claim]);
+  React.useImperativeHandle(ignore, () => claim?.isReleased && claim.injectAgain(false), [claim]);
 
   const wait = outcome instanceof Claim ? outcome.injection.wait : outcome;
   // A committed claim never waits, but React's development build checks that `use` is always called.

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { soon } from '../clock.js';
+import { soon } from '../basics/clock.js';
 
 /** Something that lasts for as long as a React component is mounted with it. */
 export interface Mountable {

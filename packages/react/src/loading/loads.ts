@@ -2,14 +2,15 @@
  * A screen that suspends before its first commit keeps no state, so its retry has to find the load
  * from outside. That is why all callers of `useSuspenseInjected` with equal requests share one.
  */
-import { clockOf, soon } from '../clock.js';
+import type { Seam } from '@ninelives/api';
+import { clockOf, soon } from '../basics/clock.js';
 import { Injection } from '../holding/injection.js';
-import type { Host } from '../host.js';
-import { perRegistry } from '../per-registry.js';
+import type { Host } from '../holding/host.js';
+import { perRegistry } from '../basics/per-registry.js';
 import type { Request, Signature } from '../requests/request.js';
-import { failuresOf } from './failures.js';
+import { failuresOf } from '../waiting/failures.js';
 import { retriesOf, type Retries } from './retries.js';
-import { Wait } from './wait.js';
+import { Wait } from '../waiting/wait.js';
 
 /** What is known of a promise that a method has returned. A shared dep gives the same one again. */
 interface Answer {
@@ -40,7 +41,7 @@ export function findOrLoad(
 
   const injection = new Injection(signature, request);
   loads.set(key, injection);
-  injection.lifetime.onDispose(() => {
+  injection.lifetime.seam().onDispose(() => {
     if (loads.get(key) === injection) loads.delete(key);
   });
   if (isThenable(injection.result)) awaitResult(injection, injection.result, retries);
@@ -56,6 +57,8 @@ function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retrie
   const answer = earlier ?? { key };
   answersOf(registry).set(promise, answer);
   if (earlier && earlier.key !== key) retries.noteSharedAnswer(earlier.key);
+  const { status, value } = promise as Seam.MarkedPromise;
+  if (status === 'fulfilled') answer.arrived ??= { value };
   if (answer.arrived) {
     injection.result = answer.arrived.value;
     return;

@@ -10,11 +10,11 @@
  */
 import type { Registry } from '@ninelives/api';
 import { development } from '../development/index.js';
-import { errorFor } from '../errors.js';
-import { perRegistry } from '../per-registry.js';
+import { errorFor } from '../calls/errors.js';
+import { perRegistry } from '../basics/per-registry.js';
 import { titleOf, type Signature } from '../requests/request.js';
-import { failuresOf } from './failures.js';
-import { Wait } from './wait.js';
+import { failuresOf } from '../waiting/failures.js';
+import { Wait } from '../waiting/wait.js';
 
 /** From this many misses on, a retry does not wait for the load. */
 const SUSPICIOUS = 2;

@@ -20,18 +20,22 @@ export type Copy =
   | { readonly kind: 'element'; readonly type: unknown; readonly key: Atom; readonly props: Copy }
   /** A date of a subclass has no `time`, since more than that sets it apart. */
   | { readonly kind: 'date'; readonly time: number | undefined; readonly spelling: string }
-  /** These compare by identity. A `tangle` is cyclic or too deep, and so is no key. */
+  /** These compare by identity. A `tangle` is cyclic, too deep or too big, and so is no key. */
   | { readonly kind: 'instance' | 'ref' | 'tangle'; readonly value: object };
 
 const DEEPEST = 32;
-const TOO_DEEP = /* @__PURE__ */ Symbol();
+/** Before more values than this are copied, core is asked whether they could be a key. */
+const MANY_VALUES = 100_000;
+const NO_KEY = /* @__PURE__ */ Symbol();
 
 export const isAtom = (value: unknown): value is Atom => typeof value !== 'object' || !value;
 
 export function copyArgument(argument: unknown, keyOf: KeyOf, refsByContent: boolean): Copy {
   if (isAtom(argument)) return argument;
+  let count = 0;
 
   function copy(value: unknown, depth: number): Copy {
+    if (++count === MANY_VALUES && !isKey(argument, keyOf)) throw NO_KEY;
     if (isAtom(value)) return value;
     const object = value as Properties;
     if (!hasContent(object)) {
@@ -39,7 +43,7 @@ export function copyArgument(argument: unknown, keyOf: KeyOf, refsByContent: boo
       return { kind: 'date', time: timeOf(object), spelling: keyOf(object) };
     }
     if (!refsByContent && isRef(object)) return { kind: 'ref', value: object };
-    if (depth > DEEPEST) throw TOO_DEEP;
+    if (depth > DEEPEST) throw NO_KEY;
     if (Array.isArray(object)) {
       return { kind: 'array', items: Array.from(object, (item) => copy(item, depth + 1)) };
     }
@@ -54,8 +58,16 @@ export function copyArgument(argument: unknown, keyOf: KeyOf, refsByContent: boo
   try {
     return copy(argument, 1);
   } catch (error) {
-    if (error !== TOO_DEEP) throw error;
+    if (error !== NO_KEY) throw error;
     return { kind: 'tangle', value: argument as object };
+  }
+}
+
+function isKey(value: unknown, keyOf: KeyOf): boolean {
+  try {
+    return !!keyOf(value);
+  } catch {
+    return false;
   }
 }
 
@@ -115,11 +127,12 @@ function propertiesMatch(
   return true;
 }
 
-/** What `Reflect.ownKeys` gives, in a third of its time. */
+/** Leaves out the symbols that are not enumerable, under which a store keeps its own books. */
 function namesOf(object: object): PropertyKey[] {
   const names: PropertyKey[] = Object.getOwnPropertyNames(object);
   const symbols = Object.getOwnPropertySymbols(object);
-  return symbols.length ? names.concat(symbols) : names;
+  if (!symbols.length) return names;
+  return names.concat(symbols.filter((symbol) => ({}).propertyIsEnumerable.call(object, symbol)));
 }
 
 /** Counting prototypes, instead of naming Object's, also accepts objects from other realms. */

@@ -15,7 +15,7 @@ export interface Request {
   readonly select?: unknown;
   /** Changes when Fast Refresh may have edited a select function. */
   readonly edition?: object;
-  run(lifetime: Lifetime & Seam.OpenedLifetime): unknown;
+  run(lifetime: Lifetime & Seam.OwnedHandle): unknown;
 }
 
 /** `chat.room` */

@@ -8,17 +8,19 @@ let depth = 0;
 /** Set from when they go too deep until the outermost returns, so that no branch of them goes on. */
 let isRunaway = false;
 
-/** Runs a response to an invalidation. Its failure goes to `onError`. */
-export function respond(registry: Registry, response: () => unknown): void {
-  if (isRunaway) return;
+/** Runs a response to an invalidation. Its failure goes to `onError`. Returns whether it ran. */
+export function respond(registry: Registry, response: () => unknown): boolean {
+  if (isRunaway) return false;
   if (depth === DEEPEST) {
     isRunaway = true;
-    return report(registry, 'set each other off');
+    report(registry, 'set each other off');
+    return false;
   }
   depth++;
-  void registry.root.guard(response);
+  void registry.guard(response);
   depth--;
   if (depth === 0) isRunaway = false;
+  return true;
 }
 
 const MOST_REBUILDS = 10_000;
@@ -37,7 +39,7 @@ export function rebuild(registry: Registry, subject: object, response: () => unk
   }
   const count = (rebuilds.get(subject) ?? 0) + 1;
   rebuilds.set(subject, count);
-  if (count <= MOST_REBUILDS) return respond(registry, response);
+  if (count <= MOST_REBUILDS) return void respond(registry, response);
   if (count === MOST_REBUILDS + 1)
     report(registry, `rebuilt one thing ${MOST_REBUILDS} times in a row`);
   void Promise.resolve().then(() => respond(registry, response));

@@ -1,6 +1,6 @@
 // Calling a delegate's method by its name.
 import type { Injector, Lifetime, Seam } from '@ninelives/api';
-import { badArgument } from '../errors.js';
+import { badArgument } from './errors.js';
 
 /** The names of a delegate's methods. The `&` makes an error list them, and not this type's name. */
 export type MethodOf<Delegate> = {

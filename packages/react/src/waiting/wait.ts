@@ -5,8 +5,9 @@
  * one, and renews the attempts that were made on the way to it.
  */
 import type { Registry } from '@ninelives/api';
-import { clockOf, soon, type Cancel } from '../clock.js';
-import { perRegistry } from '../per-registry.js';
+import { clockOf, soon, type Cancel } from '../basics/clock.js';
+import { perRegistry } from '../basics/per-registry.js';
+import { development } from '../development/index.js';
 
 /** A promise with the `status` that lets `use` read it at once, and how often it has been thrown. */
 export type WakeUp = Promise<void> & { status: 'pending' | 'fulfilled'; throws: number };
@@ -74,6 +75,7 @@ export class Wait {
     this.next = undefined;
     next.wakeUp.status = 'fulfilled';
     next.fulfil();
+    development?.actTurnsOf(this.registry).noteWake();
     this.onWake?.();
   }
 

@@ -1,5 +1,6 @@
 import type { Registry } from '@ninelives/api';
 import * as React from 'react';
+import { development } from '../development/index.js';
 import { failuresOf } from './failures.js';
 
 /** Keys the probes. React 18 does not retry a boundary that suspends again in step with the screen's. */
@@ -15,6 +16,7 @@ function createProbe(onCommit: () => void): React.ReactNode {
 /** Where a provider shows the probe for its latest failure. */
 export function ProbeOutlet(props: { registry: Registry; root: object }): React.ReactNode {
   const { registry, root } = props;
+  development?.useActTurns(registry);
   const [probe, setProbe] = React.useState<React.ReactNode>();
   React.useEffect(() => {
     const showProbe = (onCommit: () => void) => setProbe(createProbe(onCommit));

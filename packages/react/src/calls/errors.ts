@@ -1,5 +1,5 @@
-import { development } from './development/index.js';
-import type { Mistake } from './development/hints.js';
+import { development } from '../development/index.js';
+import type { Mistake } from '../development/hints.js';
 
 type Code = 'NO_REGISTRY' | 'BAD_ARGUMENT' | 'UNSTABLE';
 

@@ -5,6 +5,7 @@
  * it. So this calls `use` outside `act`. Inside, it throws, and interrupts the loop if there is one.
  */
 import * as React from 'react';
+import { isUnderAct } from '../basics/rendering.js';
 import type { Wait, Waiter, WakeUp } from './wait.js';
 
 /** React 19's `use`, which unlike a hook may be called conditionally. */
@@ -12,10 +13,6 @@ const { use: read } = React as { use?: (thenable: PromiseLike<void>) => void };
 
 /** A thenable that `use` reads without suspending. */
 const READY = { status: 'fulfilled', then() {} } as unknown as WakeUp;
-
-function isUnderAct(): boolean {
-  return !!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT;
-}
 
 /** Makes React retry at once. It then renders all waiting boundaries together, which ends the loop. */
 const retryAtOnce = () => ({ then: (retry: () => void) => retry() });

@@ -1,10 +1,10 @@
 import type { Injector, Registry, Seam } from '@ninelives/api';
 import * as React from 'react';
-import { errorFor } from './errors.js';
-import { attemptsOf, now, type Attempts, type Place } from './holding/attempts.js';
-import type { Mountable } from './holding/use-mount.js';
-import type { ScreenLifetime } from './holding/lifetime.js';
-import type { Wait } from './loading/wait.js';
+import { errorFor } from '../calls/errors.js';
+import { attemptsOf, now, type Attempts, type Place } from './attempts.js';
+import type { Mountable } from './use-mount.js';
+import type { ScreenLifetime } from './lifetime.js';
+import type { Wait } from '../waiting/wait.js';
 
 /** What a RegistryProvider was given. The ScopeProviders below it pass it on. */
 interface Settings {
@@ -45,7 +45,7 @@ export class Host implements Settings, Place, Mountable {
     this.root = settings.root;
     this.outer = outer;
     this.opening = opening;
-    this.scope = opening?.lifetime.scope;
+    this.scope = opening?.lifetime.seam().scope;
     this.attempts = outer?.attempts ?? attemptsOf(settings.registry);
   }
 
@@ -70,7 +70,7 @@ export class Host implements Settings, Place, Mountable {
 
   /** The nearest open scope of the kind that `injector` is registered with. */
   scopeOf(injector: Injector<unknown>): Seam.OpenScope | undefined {
-    const name = this.opening?.lifetime.scopeNameOf(injector);
+    const name = this.opening?.lifetime.seam().registry.scopeNameOf(injector);
     if (name === undefined) return undefined;
     let scope = this.scope;
     while (scope && scope.name !== name) scope = scope.outer;

@@ -1,6 +1,6 @@
 // React may not be given an update while it renders, which is when factories run.
 import * as React from 'react';
-import { soon } from '../clock.js';
+import { soon } from './clock.js';
 
 const AnyContext = /* @__PURE__ */ React.createContext(undefined);
 
@@ -34,4 +34,9 @@ function isInComponent(): boolean {
   } catch {
     return false;
   }
+}
+
+/** Whether this is a test, in which React does its work when `act` tells it to. */
+export function isUnderAct(): boolean {
+  return !!(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT;
 }

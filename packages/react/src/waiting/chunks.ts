@@ -1,5 +1,5 @@
 import type { Injector, Registry } from '@ninelives/api';
-import { perRegistry } from '../per-registry.js';
+import { perRegistry } from '../basics/per-registry.js';
 import { failuresOf } from './failures.js';
 import { Wait } from './wait.js';
 

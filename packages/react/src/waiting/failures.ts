@@ -13,8 +13,9 @@
  *   a sibling suspended on something else), and each dismissal only causes the next request.
  */
 import type { Registry } from '@ninelives/api';
-import { clockOf, soon, type Cancel } from '../clock.js';
-import { perRegistry } from '../per-registry.js';
+import { clockOf, soon, type Cancel } from '../basics/clock.js';
+import { perRegistry } from '../basics/per-registry.js';
+import { expireAfter } from './expiry.js';
 import { suspensionsOf } from './wait.js';
 
 /** How many failures in a row the probe is trusted with. */
@@ -169,7 +170,8 @@ class Failures {
   }
 
   private forgetLater(failure: Failure): void {
-    this.after(MEMORY_MS, failure, () => this.forget(failure.key));
+    failure.cancelTimer?.();
+    failure.cancelTimer = expireAfter(this.registry, MEMORY_MS, () => this.forget(failure.key));
   }
 
   private forget(key: string): void {

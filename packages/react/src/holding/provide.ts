@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { useMount } from './holding/use-mount.js';
+import { useMount } from './use-mount.js';
 import { HostContext, type Host } from './host.js';
 
 /** Gives `host` to `children`. When it goes, so do the renders below it that have not committed. */

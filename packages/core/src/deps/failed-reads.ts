@@ -1,0 +1,27 @@
+/*
+ * A failed instance ends, and its edges with it. Those who read it and live on are noted here, so
+ * that an invalidation or a refresh of that dep still finds them.
+ */
+import { edgesTo } from '../graph/vertex.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import type { Read } from '../lifetimes/registry.js';
+import { Instance, isSameRead } from './instance.js';
+
+/** To be called before `failed` ends. Its readers also lack whatever failed for it. */
+export function noteFailedRead(failed: Instance): void {
+  const { wrapper, ordinal, component, entry } = failed.recipe;
+  // The recipe for a key would keep that key in memory.
+  const read = entry ? { wrapper, ordinal, component, entry } : failed.recipe;
+  const lacking = [read, ...(failed.registry.tree.failedReads?.get(failed) ?? [])];
+  const users = edgesTo(failed).map((edge) => edge.kind === 'uses' && edge.holder);
+  for (let reader of [failed.reader, ...users] as (BaseLifetime | false | undefined)[]) {
+    // A newDep that is still being built may leave no trace.
+    while (reader instanceof Instance && reader.kind === 'newDep' && reader.reader) {
+      reader = reader.reader;
+    }
+    if (!reader || reader.ended) continue;
+    const reads = (reader.registry.tree.failedReads ??= new Map<BaseLifetime, Read[]>());
+    const others = reads.get(reader)?.filter((old) => !lacking.some((it) => isSameRead(old, it)));
+    reads.set(reader, lacking.concat(others ?? []));
+  }
+}

@@ -1,0 +1,45 @@
+// Which lifetime holds what is read now. None of this outlives a synchronous call.
+import { isThenable } from '../values/promises.js';
+import type { BaseLifetime } from './lifetime.js';
+
+export let current: BaseLifetime | undefined;
+/** The lifetime whose disposer is running. */
+export let disposing: BaseLifetime | undefined;
+
+/** Makes a lifetime current, and returns the one to restore. */
+export function makeCurrent(lifetime: BaseLifetime | undefined): BaseLifetime | undefined {
+  const outer = current;
+  current = lifetime;
+  return outer;
+}
+
+/** Calls `work` with `lifetime` current. */
+export function within<T>(lifetime: BaseLifetime | undefined, work: () => T): T {
+  const outer = makeCurrent(lifetime);
+  try {
+    return work();
+  } finally {
+    makeCurrent(outer);
+  }
+}
+
+/** Calls user code for `owner`, with no lifetime current. Its failure, now or later, is reported. */
+export function runGuarded(owner: BaseLifetime, work: () => unknown): Promise<unknown> | undefined {
+  const outer = makeCurrent(undefined);
+  const outerDisposing = disposing;
+  disposing = owner;
+  try {
+    const outcome = work();
+    return isThenable(outcome) ? reportRejection(owner, outcome) : undefined;
+  } catch (error) {
+    owner.registry.report(error);
+    return undefined;
+  } finally {
+    makeCurrent(outer);
+    disposing = outerDisposing;
+  }
+}
+
+function reportRejection(owner: BaseLifetime, outcome: PromiseLike<unknown>): Promise<unknown> {
+  return Promise.resolve(outcome).catch((error) => owner.registry.report(error));
+}

@@ -1,0 +1,122 @@
+/*
+ * An eviction marks all that is built from its targets, now and at each later read, and takes away
+ * whatever keeps those without using them. Nothing else changes, so the order of events can't matter.
+ */
+import { Instance } from '../deps/instance.js';
+import { together } from '../graph/release.js';
+import { edgesFrom, usedBy } from '../graph/vertex.js';
+import { afterRead } from '../lifetimes/after-read.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../lifetimes/opened.js';
+import { Delegate } from '../registry/registration.js';
+import { cancelPeriod, disown, usersOf } from './edges.js';
+import { isEvicted, outdatingIn, type Outdating, type Part } from './state.js';
+
+/** A thing, and the evicted instance that it was built from. */
+type Step = readonly [thing: BaseLifetime, cause: Instance];
+
+export function evictAll(targets: Instance[]): void {
+  // A successor in flight is not built from the instance that it is to replace, but is as much gone.
+  const steps = targets.flatMap((target) =>
+    [target, ...successorsOf(target)].map((thing): Step => [thing, target]),
+  );
+  const { marked, holders } = mark(steps);
+  // What a read in progress has built may have no holder yet.
+  afterRead(() => {
+    retire(marked, () => true);
+    holders.forEach(askToLetGo);
+  });
+}
+
+function successorsOf(instance: Instance): Instance[] {
+  const keepers = edgesFrom(instance)
+    .map(({ held }) => held as BaseLifetime)
+    .filter(({ kind }) => kind === 'refresh');
+  return keepers.flatMap(usedBy) as Instance[];
+}
+
+/** Eviction passes from what is used to its user, and stops at opened lifetimes. */
+function mark(steps: Step[]): { marked: BaseLifetime[]; holders: OpenedLifetime[] } {
+  const marked: Step[] = [];
+  const holders = new Set<OpenedLifetime>();
+  for (const [thing, cause] of steps) {
+    if (thing.ended) continue;
+    const state = outdatingIn(thing.registry);
+    const latecomers = state.part(Latecomers);
+    if (thing instanceof OpenedLifetime) {
+      holders.add(thing);
+      latecomers.noteHolder(thing, cause);
+    } else if (!state.evicted.has(thing)) {
+      state.evicted.set(thing, cause);
+      marked.push([thing, cause]);
+      for (const user of usersOf(thing)) steps.push([user, cause]);
+    }
+  }
+  for (const [thing, cause] of marked) thing.registry.watcher?.outdated('evicted', thing, cause);
+  return { marked: marked.map(([thing]) => thing), holders: [...holders] };
+}
+
+/** A scope uses what it has made, so a scoped delegate stays for as long as that is open. */
+function retire(things: BaseLifetime[], mayDisown: (lazyDep: Instance) => boolean): void {
+  together(() => {
+    for (const thing of things) {
+      cancelPeriod(thing);
+      const isLazy = thing instanceof Instance && thing.kind === 'lazyDep';
+      if (isLazy ? mayDisown(thing) : thing instanceof Delegate && !thing.scope) disown(thing);
+    }
+  });
+}
+
+function askToLetGo(holder: OpenedLifetime): void {
+  if (!holder.ended) void holder.registry.guard(() => holder.follower?.noteEvicted?.());
+}
+
+/** The lifetimes that hold something of one eviction: those that would let go, and the others. */
+interface Holders {
+  readonly calls: Set<OpenedLifetime>;
+  readonly screens: Set<OpenedLifetime>;
+}
+
+/** Sees to what is built from an evicted instance, or holds one, after the eviction. */
+class Latecomers implements Part {
+  private readonly holders = new WeakMap<Instance, Holders>();
+
+  constructor(private readonly state: Outdating) {}
+
+  began(instance: Instance): void {
+    const { component, instance: present } = instance.recipe;
+    if (component) this.held(component, instance);
+    const cause = present && this.state.evicted.get(present);
+    if (cause?.recipe === instance.recipe) this.held(present!, instance);
+  }
+
+  held(held: BaseLifetime, holder: BaseLifetime): void {
+    const cause = this.state.evicted.get(held);
+    if (!cause) return;
+    const { marked } = mark([[holder, cause]]);
+    if (marked.length > 0) afterRead(() => retire(marked, wouldOutlastUsers));
+  }
+
+  /** A call that begins while the screens are leaving may go on until they have left. */
+  noteHolder(holder: OpenedLifetime, cause: Instance): void {
+    if (holder.kind !== 'lifetime' || holder.parent !== holder.registry.root) return;
+    const { calls, screens } = this.holdersOf(cause);
+    const group = holder.follower?.noteEvicted ? calls : screens;
+    if (group.has(holder)) return;
+    group.add(holder);
+    holder.onDispose(() => {
+      group.delete(holder);
+      if (group === screens && screens.size === 0) calls.forEach(askToLetGo);
+    });
+  }
+
+  private holdersOf(cause: Instance): Holders {
+    if (!this.holders.has(cause)) this.holders.set(cause, { calls: new Set(), screens: new Set() });
+    return this.holders.get(cause)!;
+  }
+}
+
+/** A later lazyDep stays with a component that is going too, and with any if nothing else holds it. */
+function wouldOutlastUsers(lazyDep: Instance): boolean {
+  return !isEvicted(lazyDep.recipe.component!) && usersOf(lazyDep).length > 0;
+}

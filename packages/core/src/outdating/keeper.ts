@@ -1,0 +1,63 @@
+import { Instance } from '../deps/instance.js';
+import { end, release } from '../graph/release.js';
+import { edgesTo, link } from '../graph/vertex.js';
+import { asRead } from '../lifetimes/after-read.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../lifetimes/opened.js';
+import { Delegate } from '../registry/registration.js';
+import { usersOf } from './edges.js';
+import { isEagerDep } from './responses.js';
+import { isEvicted, isStale } from './state.js';
+
+/**
+ * A child of the instance that a refresh replaces, which holds the successor. So a build is aborted if
+ * the old instance ends, and a successor lasts until the old one's holders have moved.
+ */
+export class Keeper extends OpenedLifetime {
+  constructor(readonly owner: BaseLifetime) {
+    super('refresh', owner.registry, owner);
+    link(owner, this, 'owns');
+  }
+}
+
+/** Has reads give `successor` from now on, and calls `outdate` to make `old` stale. */
+export function takeOver<T>(old: Instance, successor: Instance, outdate: () => T): T {
+  // A holder may let go of the old one before it reads again, which would end the successor too.
+  const bridge = new Keeper(old.registry.root);
+  const span = link(bridge, old, 'uses');
+  try {
+    return asRead(() => {
+      const { recipe } = successor;
+      recipe.instance = successor;
+      if (recipe.kind === 'lazyDep' && !isEvicted(successor)) {
+        link(recipe.component!, successor, 'owns');
+      }
+      passKeepersOn(old, successor);
+      return outdate();
+    });
+  } finally {
+    release(span);
+    end(bridge);
+  }
+}
+
+/** A holder that never moves keeps its own instance and the newest, and none between. */
+function passKeepersOn(old: Instance, successor: Instance): void {
+  for (const edge of edgesTo(old)) {
+    if (!(edge.holder instanceof Keeper && edge.holder.owner instanceof Instance)) continue;
+    edge.holder.hold(successor);
+    release(edge);
+  }
+}
+
+/** Whether an opened lifetime, a delegate or an eager dep uses it, at any depth. */
+export function isInUse(instance: Instance): boolean {
+  const reached = new Set<BaseLifetime>([instance]);
+  for (const thing of reached) {
+    if (thing instanceof Keeper) reached.add(thing.owner);
+    else if (thing instanceof OpenedLifetime || thing instanceof Delegate) return true;
+    else if (isEagerDep(thing) && !isStale(thing)) return true;
+    else for (const user of usersOf(thing)) reached.add(user);
+  }
+  return false;
+}

@@ -1,0 +1,51 @@
+import type { Lifetime } from '@ninelives/api';
+import { isSameRead, type Instance } from '../deps/instance.js';
+import { withBackoff } from './backoff.js';
+import { askForRefresh, passOn } from './replacement.js';
+import { isFresh, outdatingIn } from './state.js';
+import { findTarget, instanceBehind, takeFailedReaders, type Key } from './targets.js';
+
+/**
+ * For what is old: builds a successor while the present instance goes on serving, and then moves its
+ * users over. If the build fails, the old instance stays, and it is tried again while it is in use.
+ *
+ * @param target - A lazyDep or rcDep; a `keyedDep`, for all its keys; or the lifetime of a factory,
+ *   for that instance. One that keeps refreshing itself is slowed down.
+ * @returns A promise that is fulfilled when the successor has taken over, and rejects if its build
+ *   fails. You need not handle it: `onError` is told too.
+ *
+ * @example
+ * ```ts
+ * const socket = rcDep((lifetime) => connect({ onDrop: () => refresh(lifetime) }));
+ * ```
+ */
+export function refresh(target: Lifetime | ((key: never) => unknown)): Promise<void>;
+/** Refreshes the keyed dep for one key. */
+export function refresh<Key>(keyed: (key: Key) => unknown, key: NoInfer<Key>): Promise<void>;
+export function refresh(target: unknown, ...key: Key): Promise<void> {
+  const own = instanceBehind('refresh', target, key);
+  const done = Promise.all(own ? [refreshOwn(own)] : refreshAll(target, key)).then(() => {});
+  done.catch(() => {});
+  return done;
+}
+
+function refreshOwn(instance: Instance): Promise<unknown> {
+  outdatingIn(instance.registry);
+  return new Promise((resolve) => {
+    const ask = () => resolve(isFresh(instance) && askForRefresh(instance));
+    if (isFresh(instance)) withBackoff(instance, ask);
+    else ask();
+  });
+}
+
+function refreshAll(given: unknown, key: Key): Promise<unknown>[] {
+  const target = findTarget('refresh', given, key);
+  const present = target.instances.filter(isFresh);
+  // Those who lack a dep that has an instance now will hear of its successor.
+  const lacking = takeFailedReaders({
+    ...target,
+    covers: (recipe) =>
+      target.covers(recipe) && !present.some((it) => isSameRead(it.recipe, recipe)),
+  });
+  return [...present.map((instance) => askForRefresh(instance)), ...passOn([], lacking, new Set())];
+}
