@@ -1,20 +1,12 @@
 // Copies ./app out of the checkout once for each way, and installs Ninelives there.
 // The tarballs are packed from the working tree. The git URL installs the committed HEAD.
-import { cp, mkdtemp, readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { copyFor } from './copy.ts';
 import { checkout, run } from './shell.ts';
-import { WAYS, type Way } from './ways.ts';
-
-async function copyApp(folder: string, { prefix }: Way) {
-  await cp(new URL('app', import.meta.url), folder, { recursive: true });
-  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    if (!entry.isFile()) continue;
-    const file = join(entry.parentPath, entry.name);
-    await writeFile(file, (await readFile(file, 'utf8')).replaceAll('@ninelives/', prefix));
-  }
-}
+import { WAYS } from './ways.ts';
 
 const specifiers = {
   async tarballs(folder: string) {
@@ -35,7 +27,7 @@ export default async function install() {
     for (const way of WAYS) {
       console.log(`Installing from ${way.name}...`);
       const folder = join(home, way.name);
-      await copyApp(folder, way);
+      await copyFor(way, new URL('app', import.meta.url), folder);
       const flags = ['--prefer-offline', '--no-audit', '--no-fund'];
       await run(folder, 'npm', 'install', ...flags, ...(await specifiers[way.name](folder)));
     }

@@ -1,0 +1,7 @@
+module.exports = {
+  api: require('@ninelives/api'),
+  config: require('@ninelives/config'),
+  core: require('@ninelives/core'),
+  inspect: require('@ninelives/core/inspect'),
+  react: require('@ninelives/react'),
+};
