@@ -1,10 +1,10 @@
 export default {
   // These are projects of their own, installed outside the workspaces.
-  ignore: ['examples/**', 'tools/install-check/app/**'],
+  ignore: ['examples/**', 'tools/{install,native}-check/app/**'],
   workspaces: {
     '.': {
       entry: [
-        'tools/install-check/{playwright.config,install,*.spec}.ts',
+        'tools/{install,native}-check/{playwright.config,install,*.spec}.ts',
         'tools/mutation/*',
         'tools/test/next-file.ts',
       ],
