@@ -209,7 +209,7 @@ describe('the graph', () => {
     const chat = createChat();
     const lifetime = chat.openRoom('a');
     let committed = false;
-    lifetime.screen = { isCommitted: () => committed };
+    lifetime.seam().screen = { isCommitted: () => committed };
     await show(chat);
     expect(texts('.box .tag')).toEqual(['uncommitted']);
     committed = true;
@@ -394,6 +394,105 @@ describe('invalidation', () => {
     await pass(BATCH);
     expect(panel().queryByText('Invalidate')).toBeNull();
     expect(texts('.facts')).toEqual(['rcDep · 1 holder · stale']);
+  });
+});
+
+describe('a refresh', () => {
+  const NAME = 'app.notifications';
+
+  async function showRefreshing() {
+    const chat = createChat();
+    const refresh = await chat.openInbox();
+    await show(chat);
+    refresh();
+    await pass(BATCH);
+    fireEvent.click(box(NAME));
+    return chat;
+  }
+
+  it('is shown in flight, and leads to its successor', async () => {
+    await showRefreshing();
+    expect(labels('.row')).toEqual([
+      `${NAME}, rcDep, 1 holder, refreshing`,
+      `${NAME}, rcDep, 1 holder, loading`,
+    ]);
+    expect(rows()).toEqual([`refreshing ${NAME}`]);
+    expect(texts('.note')).toEqual([
+      `Refreshing. It goes on serving until a new ${NAME} has loaded.`,
+    ]);
+
+    fireEvent.click(all('.note button')[0]);
+    expect(texts('.note')).toEqual([`Once it has loaded, it replaces the present ${NAME}.`]);
+    expect(texts('.chains li')).toEqual([
+      `inbox holds ${NAME}, which holds its successor ${NAME}.`,
+    ]);
+    expect(panel().queryByText('Invalidate')).toBeNull();
+  });
+
+  it('is told from an invalidation once it has taken over', async () => {
+    const chat = await showRefreshing();
+    chat.answer();
+    await pass(BATCH);
+    expect(rows()).toEqual([`stale ${NAME} refreshed`, `created ${NAME}`, `refreshing ${NAME}`]);
+    expect(texts('.box .tag')).toEqual(['stale']);
+    fireEvent.click(all('.row')[1]);
+    expect(texts('.note')[0]).toMatch(/^It has replaced an older app.notifications/);
+  });
+
+  it('is failing until a build succeeds, with its error as text', async () => {
+    const chat = await showRefreshing();
+    chat.refuse('<b>500</b>\nand a stack');
+    await pass(1000);
+    expect(texts('.box .tag')).toEqual(['failing', 'loading']);
+    expect(texts('.note')).toEqual([
+      `Its refresh has failed once. It goes on serving, and a new ${NAME} is loading. Error: <b>500</b>`,
+    ]);
+    expect(all('b')).toEqual([]);
+    for (let failures = 2; failures <= 4; failures++) {
+      await pass(1000);
+      chat.refuse('503');
+    }
+    await pass(BATCH);
+    expect(texts('.note')).toEqual([
+      'Its refresh has failed 4 times. It goes on serving, and will be tried again. Error: 503',
+    ]);
+
+    filterBy('fail');
+    expect(labels('.row')).toEqual([`${NAME}, rcDep, 1 holder, failing`]);
+    expect(rows().map((row) => row.split(' ')[0])).toEqual(Array(4).fill('failed'));
+    await pass(1000);
+    chat.answer();
+    await pass(BATCH);
+    expect(texts('.empty')).toEqual(['Nothing matches.']);
+  });
+});
+
+describe('an eviction', () => {
+  it('marks what is evicted, names the cause, and shows who has yet to let go', async () => {
+    const chat = createChat({ keepAlive: 60_000 });
+    const screen = chat.openRoom('a');
+    chat.openRoom('b', 'other');
+    await show(chat);
+    chat.evictRoom('a');
+    await pass(BATCH);
+    filterBy('evicted');
+    expect(labels('[data-status=evicted]').map((label) => label.split(',')[0])).toEqual([
+      'room("a")',
+      'room("a").model',
+      'room("a").repo',
+    ]);
+    expect(rows().sort()).toEqual([
+      'evicted room(a)',
+      'evicted room(a).model with room(a)',
+      'evicted room(a).repo with room(a)',
+    ]);
+    fireEvent.click(box('room("a").repo'));
+    expect(texts('.note')[0]).toMatch(/^Evicted with room\(a\)\. It ends with its last user/);
+    expect(texts('.chains li')).toEqual(['screen holds room(a).model, which holds room(a).repo.']);
+
+    await screen.dispose();
+    await pass(BATCH);
+    expect(labels()).toEqual([]);
   });
 });
 

@@ -152,6 +152,8 @@ for (const [colorScheme, width, background] of [
     await page.evaluate(() => {
       for (let i = 0; i < 5; i++) chat.openRoom('a');
       chat.openRoom('b').dispose();
+      chat.openRoom('c', 'leaving');
+      chat.evictRoom('c');
       chat.registry.create((provider) => provider.app().stats());
       return Promise.resolve()
         .then(() => chat.registry.create((provider) => provider.app().broken()))
@@ -178,8 +180,22 @@ for (const [colorScheme, width, background] of [
     await details(page).getByRole('button', { name: 'Invalidate' }).click();
     await expect(details(page)).toContainText('Stale, since it was invalidated');
     await audit();
+    await page.getByRole('searchbox').fill('notifications');
+    await page.evaluate(async () => (await chat.openInbox())());
+    await panel(page).getByRole('button', { name: 'notifications refreshing' }).press('Enter');
+    await audit();
+    await page.evaluate(() => chat.refuse('503'));
+    await expect(details(page)).toContainText('Error: 503');
+    await audit();
   });
 }
+
+test('has room in a row for its longest mark', async ({ page }) => {
+  await page.evaluate(async () => (await chat.openInbox())());
+  const row = panel(page).getByRole('button', { name: 'notifications refreshing' });
+  const [outer, badge] = await Promise.all([row, row.locator('.badge')].map(rectOf));
+  expect(badge.x + badge.width).toBeLessThan(outer.x + outer.width);
+});
 
 test('takes the colour scheme that the page asks for', async ({ page }) => {
   await page.evaluate(() => document.body.style.setProperty('--ninelives-color-scheme', 'dark'));

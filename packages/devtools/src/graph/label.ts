@@ -9,8 +9,8 @@ const NAME_CHARACTER = 7.3;
 const SMALL_CHARACTER = 6.7;
 const LINE_HEIGHT = 14;
 const PADDING = { width: 16, height: 6 };
-/** Room for a dep's kind, or for the mark that takes its place. */
-const KIND_WIDTH = 52;
+/** Room for a dep's kind, or for the mark that takes its place: `refreshing`, `12 refreshing`. */
+const MARK_WIDTH = { one: 68, folded: 84 };
 /** A name and a key that are longer together go on two lines. */
 const MAX_LINE = { head: 30, row: 18 };
 const MAX_SCREENS = 3;
@@ -63,7 +63,7 @@ export function sizeOf({ captions, name, key, keyBelow, badge, isRow }: Label): 
   const nameLine =
     columnsOf(name) * NAME_CHARACTER +
     (keyBelow ? 0 : small(key)) +
-    (isRow ? GUTTER + KIND_WIDTH : 0) +
+    (isRow ? GUTTER + MARK_WIDTH[badge.startsWith('×') ? 'folded' : 'one'] : 0) +
     badgeWidth;
   const lines = [...captions.map(small), nameLine, ...(keyBelow ? [small(key)] : [])];
   return {

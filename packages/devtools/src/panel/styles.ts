@@ -17,6 +17,9 @@ export const styles = /* css */ `
   --accent: light-dark(#4f46d6, #aaa5ff);
   --good: light-dark(#17703c, #6fd699);
   --bad: light-dark(#b82323, #ff9791);
+  --bad-ground: light-dark(#ffe3e1, #4a1d1b);
+  --busy: light-dark(#1456b0, #9cc5ff);
+  --busy-ground: light-dark(#dfecff, #17304f);
   --warn: light-dark(#7a4a00, #ffd587);
   --warn-ground: light-dark(#fff0cc, #43330f);
   --mono: 12px/16px ui-monospace, SFMono-Regular, Menlo, Consolas, 'Liberation Mono', monospace;
@@ -50,6 +53,9 @@ code, .name, textarea { font: var(--mono); }
   padding: 0 5px; border-radius: 7px; background: var(--warn-ground); color: var(--warn);
   font-size: 10px; font-weight: 600; line-height: 14px; white-space: nowrap;
 }
+.tag[data-mark='refreshing'], .tag[data-mark='loading'] { background: var(--busy-ground); color: var(--busy); }
+.tag[data-mark='failing'] { background: var(--bad-ground); color: var(--bad); }
+.tag[data-mark='evicted'] { background: var(--muted); color: var(--page); }
 .tag[data-mark='idle'] { background: var(--line); color: var(--text); }
 
 .resizer { position: absolute; inset: -3px 0 auto; z-index: 1; height: 6px; cursor: ns-resize; touch-action: none; }
@@ -137,17 +143,20 @@ h3 .muted { font-weight: 400; }
 .facts button { flex: none; }
 .chains li, .note { margin-block: 6px 2px; padding-left: 9px; border-left: 2px solid var(--accent); }
 .note { border-color: var(--warn); }
+.failure { border-color: var(--bad); }
+.failure code { display: block; }
 .members li { display: flex; justify-content: space-between; gap: 8px; }
 .members button { min-height: 24px; }
 .members .muted { flex: none; align-self: center; }
 .timeline { flex: 1; }
-.timeline li { display: grid; grid-template-columns: 52px 1fr auto auto; align-items: baseline; gap: 0 6px; font-size: 11px; line-height: 20px; }
+.timeline li { display: grid; grid-template-columns: 60px 1fr auto auto; align-items: baseline; gap: 0 6px; font-size: 11px; line-height: 20px; }
 .timeline .name { padding-block: 2px; font-size: 11px; }
 .timeline time { grid-column: 1 / -1; display: flex; align-items: center; gap: 6px; }
 .timeline time::after { content: ''; flex: 1; border-top: 1px solid var(--line); }
 .timeline .took { grid-column: 4; }
 .timeline li p { grid-column: 2 / -1; line-height: 16px; }
-.stale { color: var(--warn); }
+.refreshing { color: var(--busy); }
+.stale, .evicted { color: var(--warn); }
 .created { color: var(--good); }
 .failed { color: var(--bad); }
 

@@ -1,4 +1,5 @@
 import type { NodeInfo, RegistryEvent } from '@ninelives/core/inspect';
+import { describeError } from '../wording/words.js';
 
 const MAX_ENTRIES = 200;
 
@@ -13,11 +14,13 @@ export interface Entry {
   readonly duration: number | undefined;
   readonly wasted: boolean;
   readonly error: string | undefined;
-  /** For `stale`: the node that was invalidated. */
+  /** For `stale` and `evicted`: the node that it began with. */
   readonly cause: NodeInfo | undefined;
+  /** For the node that `stale` began with: what was done to it. */
+  readonly deed: 'invalidated' | 'refreshed' | undefined;
 }
 
-/** The latest creations, invalidations, disposals and failures of scopes, components and deps. */
+/** The latest events of scopes, components and deps, their holds aside. */
 export class History {
   private readonly entries: Entry[] = [];
   private listed: readonly Entry[] | undefined;
@@ -36,9 +39,17 @@ export class History {
       wasted: !!wasted,
       error: aborted ? undefined : failure,
       cause,
+      deed: type === 'stale' && cause?.id === node.id ? this.deedTo(node) : undefined,
     });
     if (length > MAX_ENTRIES) this.entries.shift();
     this.listed = undefined;
+  }
+
+  /** A refresh makes before it breaks, so a newer instance has been created already. */
+  private deedTo({ id, name }: NodeInfo): Entry['deed'] {
+    const namesakes = this.entries.filter(({ node }) => node.name === name);
+    const hasSuccessor = namesakes.some(({ type, node }) => type === 'created' && node.id > id);
+    return hasSuccessor ? 'refreshed' : 'invalidated';
   }
 
   /**
@@ -54,13 +65,5 @@ export class History {
       if (node.name !== entry.node.name) this.entries[index] = { ...entry, node };
     });
     return (this.listed = [...this.entries].reverse());
-  }
-}
-
-function describeError(error: unknown): string {
-  try {
-    return String(error).split('\n')[0]!.slice(0, 300);
-  } catch {
-    return 'A value that cannot be printed';
   }
 }

@@ -24,7 +24,11 @@ interface Props {
 const isReplaceable = ({ kind }: NodeInfo) =>
   kind === 'component' || kind === 'lazyDep' || kind === 'rcDep';
 
-const isPresent = ({ state, stale }: AnnotatedNode) => state !== 'closing' && !stale;
+/** Whether it is the instance that a read would get. */
+function isPresent({ state, stale, replaces }: AnnotatedNode): boolean {
+  const isInFlight = state === 'loading' && replaces !== undefined;
+  return state !== 'closing' && !stale && !isInFlight;
+}
 
 /** Tells of what is selected, and offers to invalidate it. */
 export function Details({ selected, box, byId, chains, time, onPick, onInvalidate }: Props) {

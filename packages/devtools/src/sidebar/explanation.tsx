@@ -3,6 +3,7 @@ import type { AnnotatedNode } from '../wording/annotations.js';
 import { inWords, statusesOf } from '../wording/marks.js';
 import { count, countdown, holdersOf, kindOf } from '../wording/words.js';
 import { NodeLink, type OnPick } from './node-name.js';
+import { Notes, type Subject } from './notes.js';
 
 const MAX_CHAINS = 20;
 const MAX_MEMBERS = 50;
@@ -12,29 +13,12 @@ interface Shared {
   onPick: OnPick;
 }
 
-interface Subject {
-  node: AnnotatedNode;
-  chains: AnnotatedNode[][];
-}
-
 /** Says in words why a node is alive. */
-export function Explanation(
-  props: Shared & Subject & { byId: ReadonlyMap<number, AnnotatedNode> },
-) {
-  const { node, chains, byId, time, onPick } = props;
-  const pins = node.pinnedBy ?? [];
-  const pin = byId.get(pins[0]!);
+export function Explanation(subject: Subject) {
+  const { chains, time, onPick } = subject;
   return (
     <>
-      {node.stale && <Staleness node={node} cause={byId.get(node.stale.id)} onPick={onPick} />}
-      {node.unused && <Disuse node={node} chains={chains} time={time} />}
-      {pin && (
-        <p className="note">
-          Pinned by <NodeLink node={pin} onPick={onPick} />
-          {pins.length > 1 && ` and ${pins.length - 1} more`}. A lazyDep keeps what it reads until
-          its own component ends.
-        </p>
-      )}
+      <Notes {...subject} />
       <ul className="chains">
         {chains.slice(0, MAX_CHAINS).map((chain) => (
           <li key={chain.map(({ id }) => id).join()}>
@@ -46,36 +30,6 @@ export function Explanation(
         <p className="muted">And {count(chains.length - MAX_CHAINS, 'more chain')}.</p>
       )}
     </>
-  );
-}
-
-/** @param props.cause - The node that was invalidated, unless it has ended. */
-function Staleness(props: {
-  node: AnnotatedNode;
-  cause: AnnotatedNode | undefined;
-  onPick: OnPick;
-}) {
-  const { node, cause, onPick } = props;
-  const name = cause ? <NodeLink node={cause} onPick={onPick} /> : <code>{node.stale?.name}</code>;
-  return (
-    <p className="note">
-      Stale, since {cause === node ? 'it' : name} was invalidated. It ends with its last holder, and
-      the next read builds a new one.
-    </p>
-  );
-}
-
-/** For a node that only the keepAlive periods of others keep. Its own would be told as a chain. */
-function Disuse({ node, chains, time }: Pick<Shared, 'time'> & Subject) {
-  const idlers = new Set(chains.map(([first]) => first!));
-  if (!idlers.size || idlers.has(node)) return null;
-  const end = [...idlers].reduce((end, { expiresAt = Infinity }) => Math.max(end, expiresAt), 0);
-  return (
-    <p className="note">
-      No screen needs it. It stays for {count(idlers.size, 'keepAlive period')}
-      {idlers.size > 1 ? ', the longest ' : ', '}
-      {end === Infinity ? 'with no end' : `with ${countdown(end - time)} to go`}.
-    </p>
   );
 }
 
@@ -91,6 +45,7 @@ function Sentence({ chain, time, onPick }: Shared & { chain: AnnotatedNode[] }) 
       {chain.slice(1).map((node, index) => (
         <Fragment key={node.id}>
           {index ? `, which ${verb} ` : ` ${verb} `}
+          {node.replaces === chain[index]!.id && 'its successor '}
           <NodeLink node={node} onPick={onPick} />
         </Fragment>
       ))}

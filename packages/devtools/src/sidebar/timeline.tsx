@@ -18,7 +18,7 @@ export const Timeline = /* @__PURE__ */ memo(function Timeline({ entries, matche
         Timeline <span className="muted">{wasted > 0 && `${wasted} wasted`}</span>
       </h3>
       {!shown.length && (
-        <p className="muted">What is created, invalidated or disposed appears here.</p>
+        <p className="muted">What is created, replaced or disposed appears here.</p>
       )}
       <ol>
         {shown.map((entry, index) => (
@@ -47,11 +47,11 @@ const Row = /* @__PURE__ */ memo(function Row(props: { entry: Entry; showsTime: 
           wasted
         </span>
       )}{' '}
-      {entry.cause?.id === entry.node.id && <span className="tag">invalidated</span>}
+      {entry.deed && <span className="tag">{entry.deed}</span>}
       <span className="muted took">{entry.duration !== undefined && duration(entry.duration)}</span>
       {entry.cause && entry.cause.id !== entry.node.id && (
         <p className="muted">
-          {' from '}
+          {entry.type === 'evicted' ? ' with ' : ' from '}
           <NodeName node={entry.cause} />
         </p>
       )}

@@ -1,25 +1,33 @@
-// A snapshot calls a node idle only while its own keepAlive period runs. But all that such nodes
-// alone keep is just as unused, and the panel says so.
+// What follows from a snapshot as a whole, but is in none of its nodes.
 import type { InspectedNode } from '@ninelives/core/inspect';
 
 export interface AnnotatedNode extends InspectedNode {
-  /** No open lifetime reaches it, nor the registry: only keepAlive periods do. */
+  /** Only keepAlive periods reach it. Its `state` is `idle` only if the period is its own. */
   readonly unused: boolean;
   /** For a component: how many of its `holders` are its own unused deps. */
   readonly idleDeps: number;
+  /** For what a refresh has built, or is building: the older instance that holds it. */
+  readonly replaces: number | undefined;
 }
 
 export function annotate(nodes: readonly InspectedNode[]): AnnotatedNode[] {
   const used = findUsed(nodes);
-  const unused = new Map<number, InspectedNode>();
-  for (const node of nodes) {
-    if (node.state !== 'closing' && !used.has(node.id)) unused.set(node.id, node);
-  }
-  return nodes.map((node) => ({
-    ...node,
-    unused: unused.has(node.id),
-    idleDeps: node.holders.filter((id) => unused.get(id)?.component === node.id).length,
-  }));
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const isUnused = ({ id, state }: InspectedNode) => state !== 'closing' && !used.has(id);
+
+  return nodes.map((node) => {
+    const holders = node.holders.map((id) => byId.get(id)!);
+    return {
+      ...node,
+      unused: isUnused(node),
+      idleDeps: holders.filter((dep) => dep.component === node.id && isUnused(dep)).length,
+      replaces: holders.find((holder) => precedes(holder, node))?.id,
+    };
+  });
+}
+
+function precedes({ kind, name, refresh, stale }: InspectedNode, node: InspectedNode): boolean {
+  return kind === node.kind && name === node.name && (refresh ?? stale) !== undefined;
 }
 
 /** Whether use begins here: it is the registry, or a lifetime that was opened on it. */

@@ -4,7 +4,10 @@ import { countdown } from './words.js';
 /** What can be unusual about a node. Where there is room for one mark, the earliest here is shown. */
 const TESTS = {
   closing: ({ state }) => state === 'closing',
+  failing: ({ refresh }) => refresh?.state === 'failing',
+  refreshing: ({ refresh }) => refresh?.state === 'loading',
   stale: ({ stale }) => stale !== undefined,
+  evicted: ({ evicted }) => evicted !== undefined,
   loading: ({ state }) => state === 'loading',
   uncommitted: ({ uncommitted }) => uncommitted === true,
   pinned: ({ pinnedBy, state }) => pinnedBy !== undefined && state !== 'idle',

@@ -32,3 +32,12 @@ export function duration(ms: number): string {
 export function clockTime(time: number): string {
   return new Date(time).toTimeString().slice(0, 8);
 }
+
+/** The first line, and not too much of that. */
+export function describeError(error: unknown): string {
+  try {
+    return String(error).split('\n')[0]!.slice(0, 300);
+  } catch {
+    return 'A value that cannot be printed';
+  }
+}
