@@ -1,6 +1,7 @@
 import { after } from 'next/server.js';
 import { openRequests, type Cleanup } from './open-requests.js';
 import { pendingIo } from './prerender.js';
+import { newRequestId } from './request-id.js';
 
 /**
  * Gives the id by which `useRegistry` learns that this request's response has closed. Call it in
@@ -12,7 +13,7 @@ import { pendingIo } from './prerender.js';
  * ```
  */
 export function trackRequest(): string {
-  const id = newId();
+  const id = newRequestId();
   const cleanups: Cleanup[] = [];
   const watchResponse = () =>
     after(() => {
@@ -28,15 +29,4 @@ export function trackRequest(): string {
 
   openRequests().set(id, cleanups);
   return id;
-}
-
-let issued = 0;
-
-/**
- * With `cacheComponents`, a random number or `Date` would stop a prerender, but `performance` is
- * allowed. The time tells apart the ids of other processes, which prerendered pages still carry.
- */
-function newId(): string {
-  const time = performance.timeOrigin + performance.now();
-  return `${time.toString(36)}-${++issued}`;
 }
