@@ -15,6 +15,7 @@ const core = {
     '{ ComponentProvider, DependencyRegistry, newDep, lazyDep, rcDep }',
 };
 const react = { 'packages/react/dist/index.js': '{ RegistryProvider, useInjected }' };
+const handover = { 'packages/handover/dist/index.js': '{ handOver, receiveHandover }' };
 
 // These are ceilings that catch accidents. Raise one if clear code or a fix needs more.
 export default [
@@ -26,4 +27,5 @@ export default [
     limit: '16000 B',
     ...production,
   },
+  { name: 'The handover, in a browser', import: handover, limit: '4300 B', ...production },
 ];

@@ -68,6 +68,13 @@ export default defineConfig(
     'next/navigation.js',
     'next/server.js',
   ]),
+  mayImport('packages/handover/src/**', ['@ninelives/api', 'devalue']),
+  mayImport('packages/handover/src/{next,server/next-html}.ts', [
+    '@ninelives/api',
+    'react',
+    'next/cache.js',
+    'next/navigation.js',
+  ]),
   mayImport('packages/eslint-plugin/src/**', [
     '@typescript-eslint/utils',
     'eslint',

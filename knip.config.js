@@ -14,6 +14,7 @@ export default {
       ignoreDependencies: [
         // The root package is built from the sources of the packages, which import these.
         '@dagrejs/dagre',
+        'devalue',
         'dot-properties',
         'next',
         // Stryker finds it by itself.
@@ -34,6 +35,10 @@ export default {
         'bench/panel.js',
         'test/support/{page,tracker}.tsx',
       ],
+    },
+    'packages/handover': {
+      entry: ['src/index.ts', 'src/next.ts', 'test/site/{browser,server}.tsx'],
+      next: false,
     },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
     // The harness loads these by name.

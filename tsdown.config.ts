@@ -14,11 +14,13 @@ const portable = {
   config: 'packages/config/src/index.ts',
   devtools: 'packages/devtools/src/index.ts',
   'devtools/production': 'packages/devtools/src/production.ts',
+  handover: 'packages/handover/src/index.ts',
 };
 
 const others = {
   next: 'packages/next/src/index.ts',
   'next/server': 'packages/next/src/server.ts',
+  'handover/next': 'packages/handover/src/next.ts',
   'eslint-plugin': 'packages/eslint-plugin/src/index.ts',
 };
 

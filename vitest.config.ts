@@ -12,6 +12,8 @@ export const source = {
   '@ninelives/react': at('packages/react/src/index.ts'),
   '@ninelives/config': at('packages/config/src/index.ts'),
   '@ninelives/devtools': at('packages/devtools/src/index.ts'),
+  '@ninelives/handover/next': at('packages/handover/src/next.ts'),
+  '@ninelives/handover': at('packages/handover/src/index.ts'),
 };
 
 /** The built packages, which `minify` turns into what an app would ship. */

@@ -1,4 +1,5 @@
 import type { Rolldown, UserConfig } from 'tsdown';
+import { includeDevalue } from './devalue.ts';
 
 function finish(declarations: string): string {
   const code = declarations
@@ -38,7 +39,11 @@ export function packageBuild(entry: Entries = { index: 'src/index.ts' }): UserCo
     deps: { neverBundle: [/^node:/] },
     sourcemap: true,
     dts: { sourcemap: false },
-    inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
+    inputOptions: (options, format) => ({
+      ...options,
+      optimization: { ...options.optimization, inlineConst: { mode: 'all' } },
+      plugins: [options.plugins, format === 'cjs' && includeDevalue],
+    }),
     checks: { pluginTimings: false },
     outputOptions: {
       // Without this, the CommonJS build would run in sloppy mode, unlike its source.

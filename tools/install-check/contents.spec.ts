@@ -51,6 +51,24 @@ test('code has source maps, and each map has its sources', ({ app, way }) => {
   }
 });
 
+test('the copy of devalue in a CommonJS build comes with its licence', ({ app, way }) => {
+  const dist = join(
+    app,
+    'node_modules',
+    way.name === 'git' ? 'ninelives' : '@ninelives/handover',
+    'dist',
+  );
+  const files = readdirSync(dist, { recursive: true, encoding: 'utf8' });
+  const copies = files.filter(
+    (file) => /\.c?js$/.test(file) && read(dist, file).includes('non-POJOs'),
+  );
+  expect(copies).not.toEqual([]);
+  for (const file of copies) {
+    expect(file).toMatch(/\.cjs$/);
+    expect(read(dist, file), file).toContain(read(app, 'node_modules/devalue/LICENSE').trim());
+  }
+});
+
 test('bundlers are sent to the ES build of each entry that an app ships', ({ app, way }) => {
   for (const name of packagesOf(way)) {
     const { exports } = JSON.parse(read(app, 'node_modules', name, 'package.json'));
@@ -69,7 +87,7 @@ test('just the React entries say "use client", in both formats', ({ app, way }) 
     for (const extension of ['.js', '.cjs']) {
       const file = resolve(way.prefix + entry).replace(/\.c?js$/, extension);
       expect(/^("use strict";\n)?"use client"/.test(read(file)), file).toBe(
-        /^(react|devtools|next$)/.test(entry),
+        /^(react|devtools|(handover\/)?next$)/.test(entry),
       );
     }
   }

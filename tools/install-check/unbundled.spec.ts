@@ -15,6 +15,7 @@ const OTHERS = [
   'react/jsx-runtime',
   'react-dom/client',
   'dot-properties',
+  'devalue',
   '@dagrejs/dagre',
 ];
 

@@ -15,9 +15,10 @@ export const ENTRIES = [
   'config',
   'devtools',
   'devtools/production',
+  'handover',
 ];
 
 /** What must be in an app only once. */
-export const APP_ENTRIES = [...ENTRIES, 'next', 'next/server'];
+export const APP_ENTRIES = [...ENTRIES, 'next', 'next/server', 'handover/next'];
 
 export const ALL_ENTRIES = [...APP_ENTRIES, 'eslint-plugin'];

@@ -32,6 +32,14 @@ const rules = {
     allows: ['@ninelives/api', 'react', 'next/server.js'],
     rejects: ['@ninelives/core', 'next/dist/server/after/after.js', 'node:async_hooks'],
   },
+  'packages/handover/src/server': {
+    allows: ['@ninelives/api', 'devalue', '../format.js'],
+    rejects: ['@ninelives/core', 'node:stream', 'react', 'next/cache.js'],
+  },
+  'packages/handover/src/next.ts': {
+    allows: ['@ninelives/api', 'react', 'next/navigation.js'],
+    rejects: ['@ninelives/core', '@ninelives/next', 'next/server.js'],
+  },
   'packages/eslint-plugin/src/rules': {
     allows: ['@typescript-eslint/utils', '../syntax.js'],
     rejects: ['@ninelives/core', '@typescript-eslint/utils/dist/index.js'],
@@ -48,8 +56,8 @@ const rules = {
   },
 };
 
-/** For each way to import `name` from a file in `folder`, whether the linter rejects it. */
-async function verdicts(folder, name) {
+/** For each way to import `name` from a file or a folder, whether the linter rejects it. */
+async function verdicts(place, name) {
   const lines = [
     `import '${name}';`,
     `import type { A } from '${name}';`,
@@ -57,16 +65,17 @@ async function verdicts(folder, name) {
     `await import('${name}');`,
     `export type B = import('${name}').B | A;`,
   ];
-  const [{ messages }] = await eslint.lintText(lines.join('\n'), { filePath: `${folder}/a.ts` });
+  const filePath = place.endsWith('.ts') ? place : `${place}/a.ts`;
+  const [{ messages }] = await eslint.lintText(lines.join('\n'), { filePath });
   for (const { ruleId, message } of messages) assert.match(`${ruleId}`, /^no-restricted-/, message);
   return lines.map((_, index) => messages.some(({ line }) => line === index + 1));
 }
 
-for (const [folder, { allows, rejects }] of Object.entries(rules)) {
-  test(`${folder} imports only what it may`, async () => {
+for (const [place, { allows, rejects }] of Object.entries(rules)) {
+  test(`${place} imports only what it may`, async () => {
     for (const name of [...allows, ...rejects]) {
       const expected = Array(5).fill(rejects.includes(name));
-      assert.deepEqual({ [name]: await verdicts(folder, name) }, { [name]: expected });
+      assert.deepEqual({ [name]: await verdicts(place, name) }, { [name]: expected });
     }
   });
 }

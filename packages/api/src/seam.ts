@@ -60,6 +60,15 @@ export declare namespace Seam {
   /** What the lifetime of a factory stands for. */
   interface DepLifetime extends AnyLifetime {
     readonly recipe: Recipe;
+    /** What readers get, once the factory has returned. */
+    readonly value: unknown;
+    readonly firstHold: Hold | undefined;
+  }
+
+  /** An edge from a vertex. It `uses` what it has read, and `owns` its children. */
+  interface Hold {
+    readonly kind: 'uses' | 'owns';
+    readonly nextHold: Hold | undefined;
   }
 
   /** A dep, or the component for one key. */
@@ -74,6 +83,8 @@ export declare namespace Seam {
       { readonly table: { spell(id: unknown): string }; readonly id: unknown } | undefined;
     /** As in an error's path. */
     name(): string;
+    /** Its name without its component's, or any key. */
+    ownName(): string;
   }
 
   /** What a lifetime from `open` stands for. */

@@ -9,6 +9,7 @@ globalThis.screenLife = async (load) => {
   const { RegistryProvider, useInjected } = await load('@ninelives/react');
   const { readProperties } = await load('@ninelives/config');
   const { Devtools } = await load('@ninelives/devtools');
+  const { handOver, receiveHandover, sendHandover } = await load('@ninelives/handover');
 
   const log = [];
   const dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -52,6 +53,20 @@ globalThis.screenLife = async (load) => {
   await closed;
   assertNoLeaks(registry);
   log.push('unmounted');
+
+  class DayProvider extends ComponentProvider {
+    app = this.componentWrapper(() => ({
+      day: rcDep((lifetime) => handOver(lifetime, 'day', async () => new Date(log.push('loaded')))),
+    }));
+  }
+
+  const [server, browser] = [1, 2].map(() => new DependencyRegistry(new DayProvider()));
+  const readDay = (side) => side.create((provider) => provider.app().day());
+  const handover = sendHandover(server);
+  const sent = await readDay(server);
+  container.innerHTML = handover.html();
+  receiveHandover(browser);
+  log.push(`handed over: ${(await readDay(browser)).getTime() === sent.getTime()}`);
 
   registry.open().onDispose(() => log.push('registry ended'));
   await registry[asyncDispose]();

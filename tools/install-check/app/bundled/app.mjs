@@ -5,6 +5,7 @@ import * as core from '@ninelives/core';
 import * as inspect from '@ninelives/core/inspect';
 import * as devtools from '@ninelives/devtools';
 import * as production from '@ninelives/devtools/production';
+import * as handover from '@ninelives/handover';
 import * as react from '@ninelives/react';
 import '../screen-life.js';
 import required from './feature.cjs';
@@ -17,6 +18,7 @@ const imported = {
   '@ninelives/config': config,
   '@ninelives/devtools': devtools,
   '@ninelives/devtools/production': production,
+  '@ninelives/handover': handover,
 };
 
 globalThis.copies = {};

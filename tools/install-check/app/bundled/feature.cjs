@@ -6,6 +6,7 @@ module.exports = {
   '@ninelives/config': require('@ninelives/config'),
   '@ninelives/devtools': require('@ninelives/devtools'),
   '@ninelives/devtools/production': require('@ninelives/devtools/production'),
+  '@ninelives/handover': require('@ninelives/handover'),
   react: require('react'),
   'react-dom/client': require('react-dom/client'),
 };

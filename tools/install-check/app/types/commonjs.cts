@@ -5,6 +5,8 @@ import { inspect } from '@ninelives/core/inspect';
 import { Devtools } from '@ninelives/devtools';
 import { Devtools as Always } from '@ninelives/devtools/production';
 import ninelives from '@ninelives/eslint-plugin';
+import { handOver, sendHandover } from '@ninelives/handover';
+import { useHandover } from '@ninelives/handover/next';
 import { useRegistry } from '@ninelives/next';
 import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
@@ -13,6 +15,7 @@ import { defineConfig } from 'eslint/config';
 export const Clock = new Injector<{ now(): number }>('clock');
 export const useNow = (): number => useInjected(Clock, 'now');
 export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
+export const handover = [handOver, useHandover, sendHandover(new DependencyRegistry()).into];
 export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [readProperties, inspect, Devtools, Always];
 

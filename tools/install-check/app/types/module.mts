@@ -4,6 +4,8 @@ import { DependencyRegistry } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
 import { Devtools } from '@ninelives/devtools/production';
 import ninelives from '@ninelives/eslint-plugin';
+import { handOver, sendHandover } from '@ninelives/handover';
+import { useHandover } from '@ninelives/handover/next';
 import { useRegistry } from '@ninelives/next';
 import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
@@ -17,6 +19,7 @@ using child = lifetime.open();
 
 export const now: number = Clock.injectWith(child, (clock) => clock.now());
 export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
+export const handover = [handOver, useHandover, sendHandover(new DependencyRegistry()).into];
 export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [inspect(registry).nodes, readProperties, useInjected, Devtools];
 

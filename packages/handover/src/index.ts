@@ -1,0 +1,3 @@
+export { receiveHandover } from './browser/receive.js';
+export { handOver } from './hand-over.js';
+export { sendHandover } from './server/send.js';

@@ -1,0 +1,83 @@
+import type { Registry, Seam } from '@ninelives/api';
+import { DevalueError, stringify } from 'devalue';
+import { attach, seamOf, type Side } from '../attachment.js';
+import { misuse } from '../errors.js';
+import type { Transfer } from '../transfer.js';
+
+const ANNOUNCED = '"announced"';
+const WITHDRAWN = '"withdrawn"';
+
+export function attachOutbox(registry: Registry): Outbox {
+  const seam = seamOf(registry);
+  return attach(seam, () => new Outbox(seam));
+}
+
+/** Keeps what the browser has yet to be told. */
+export class Outbox implements Side {
+  /** Told when there is something new to take. */
+  onNotice: (() => void) | undefined;
+  /** The JSON of each notice that has not been taken. */
+  private readonly notices = new Map<string, string>();
+  /** A dep may be built again. Its latest load counts, until a value for it has been sent. */
+  private readonly latest = new Map<string, Transfer | 'sent'>();
+
+  constructor(private readonly registry: Seam.RegistryState) {}
+
+  accept(transfer: Transfer): void {
+    if (this.latest.get(transfer.id) !== 'sent') {
+      this.latest.set(transfer.id, transfer);
+      this.post(transfer, ANNOUNCED);
+      transfer.onValue = (value) => this.post(transfer, this.serialise(transfer, value));
+      transfer.promise.catch(() => this.post(transfer, WITHDRAWN));
+    }
+    transfer.load();
+  }
+
+  /** The content of the next element, unless there is nothing new. */
+  take(): string | undefined {
+    return this.takeWhere(() => true);
+  }
+
+  /** The same, for a page that will have no next element. */
+  takeValues(): string | undefined {
+    return this.takeWhere(isValue);
+  }
+
+  private takeWhere(isWanted: (notice: string) => boolean): string | undefined {
+    const members = [];
+    for (const [id, notice] of this.notices) {
+      if (!isWanted(notice)) continue;
+      members.push(`"${id}":${notice}`);
+      this.notices.delete(id);
+      if (isValue(notice)) this.latest.set(id, 'sent');
+    }
+    return members.length > 0 ? `{${members}}` : undefined;
+  }
+
+  private post(transfer: Transfer, notice: string): void {
+    if (this.latest.get(transfer.id) !== transfer) return;
+    this.notices.set(transfer.id, notice);
+    this.onNotice?.();
+  }
+
+  private serialise(transfer: Transfer, value: unknown): string {
+    try {
+      return stringify(value);
+    } catch (error) {
+      this.registry.report(notData(transfer, error));
+      return WITHDRAWN;
+    }
+  }
+}
+
+function isValue(notice: string): boolean {
+  return notice !== ANNOUNCED && notice !== WITHDRAWN;
+}
+
+/** devalue's own error holds the whole value, which is not for a log. */
+function notData(transfer: Transfer, error: unknown): Error {
+  const detail = 'was not sent, as it is not data';
+  return error instanceof DevalueError
+    ? misuse('BAD_ARGUMENT', transfer.name, `${detail}. ${error.message}, at value${error.path}`)
+    : misuse('BAD_ARGUMENT', transfer.name, detail, { cause: error });
+}
