@@ -2,9 +2,9 @@ import { ledger } from '../services/room.js';
 import { createPage, expect, IDS, roomScreens, sampler, SERVICES } from './page.js';
 
 export async function prepare({ setUp }) {
-  const { wrap, useModel } = setUp();
+  const { wrap, ...binding } = setUp();
   const { container, show } = createPage(wrap);
-  const { list, takeRenders } = roomScreens(useModel);
+  const { list, takeRenders } = roomScreens(binding);
 
   return sampler(4, async () => {
     ledger.built = ledger.disposed = 0;

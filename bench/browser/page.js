@@ -1,4 +1,4 @@
-// What the browser's cases share. Each exports `prepare(library)`, which returns a `sampler`.
+// What the browser's cases share. Each exports `prepare(library)`, and a timed one returns a `sampler`.
 import { createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -8,7 +8,7 @@ export const SERVICES = 5 * IDS.length;
 
 const channel = new MessageChannel();
 
-function nextTask() {
+export function nextTask() {
   return new Promise((resolve) => {
     channel.port1.onmessage = resolve;
     channel.port2.postMessage(null);
@@ -35,8 +35,11 @@ export function createPage(wrap) {
   return { container, show };
 }
 
-/** A screen for each room, and a function that says how often they have rendered since its last call. */
-export function roomScreens(useModel) {
+/**
+ * A screen for each room, and a function that says how often they have rendered since its last call.
+ * A library that needs a wrapper around each screen has `connect`, which is not timed.
+ */
+export function roomScreens({ useModel, connect = (Screen) => Screen }) {
   let renders = 0;
   const countRender = () => renders++;
 
@@ -44,12 +47,13 @@ export function roomScreens(useModel) {
     countRender();
     return createElement('li', null, useModel(id).repo.socket.id);
   }
+  const screens = IDS.map((id) => connect(Screen, id));
   return {
     list: () =>
       createElement(
         'ul',
         null,
-        IDS.map((id) => createElement(Screen, { id, key: id })),
+        IDS.map((id, index) => createElement(screens[index], { id, key: id })),
       ),
     takeRenders() {
       const count = renders;

@@ -7,6 +7,11 @@ const rounded = (value) => value.toLocaleString('en-US', { maximumSignificantDig
 
 export const number = (value) => value.toLocaleString('en-US');
 
+export const bytes = (count) => `${count.toLocaleString('en-US', { maximumFractionDigits: 1 })} B`;
+
+export const percent = (change) =>
+  change.toLocaleString('en-US', { style: 'percent', signDisplay: 'exceptZero' });
+
 export const times = (ratio) => (ratio ? `${rounded(ratio)}×` : '');
 
 export function duration(nanoseconds) {

@@ -1,17 +1,20 @@
 import { CASES, LIBRARIES } from './catalog.js';
+import { comparison } from './comparison.js';
 import { environment } from './environment.js';
-import { duration, number, table, times } from './markdown.js';
+import { bytes, duration, number, table, times } from './markdown.js';
 
 const TABLES = { race, growth, size };
 
-/** The Markdown for a run: Ninelives against its targets, each case in full, and the machine. */
+/** The Markdown for a run: Ninelives in short, each case in full, and the machine. */
 export function report(entries, settings) {
   // Other work on the machine only ever adds time, so the fastest round is the truest.
-  const rows = entries.map((entry) => ({
-    ...entry,
-    best: Math.min(...entry.values),
-    mean: Math.min(...entry.means),
-  }));
+  const rows = entries
+    .filter((entry) => !entry.revision)
+    .map((entry) => ({
+      ...entry,
+      best: Math.min(...entry.values),
+      mean: Math.min(...entry.means),
+    }));
   const targets = [];
   const sections = [...new Set(rows.map((row) => row.name))].map((name) => {
     const spec = CASES[name];
@@ -24,9 +27,11 @@ export function report(entries, settings) {
   });
   if (targets.length) {
     sections.unshift(
-      `### Targets\n\n${table(['case', 'ninelives', 'compared', 'must', 'aim'], targets)}`,
+      `### Summary\n\n${table(['case', 'ninelives', 'compared', 'must', 'aim'], targets)}`,
     );
   }
+  const past = entries.filter((entry) => entry.revision);
+  if (past.length) sections.push(`### Against ${past[0].revision.name}\n\n${comparison(past)}`);
   return [...sections, `### Environment\n\n${environment(entries, settings)}`].join('\n\n');
 }
 
@@ -46,11 +51,15 @@ function race(spec, rows) {
   const cost = (row) => floor && row.best / floor.best;
 
   function judge(target) {
-    const text = target.peer
-      ? `${target.peer}× the peer's speed`
+    if (!target) return '';
+    const other = target.of ? timed.find((row) => row.library === target.of) : floor;
+    const text = target.of
+      ? `${target.speed}× the speed of ${target.of}`
       : `within ${target.floor}× of the floor`;
-    if (!(target.peer ? peer : floor)) return `${text}: not run`;
-    return verdict(text, target.peer ? speed(ours) >= target.peer : cost(ours) <= target.floor);
+    if (!other) return `${text}: not run`;
+    const ratio = target.of ? other.best / ours.best : cost(ours);
+    const isMet = target.of ? ratio >= target.speed : ratio <= target.floor;
+    return verdict(`${text} (${times(ratio)})`, isMet);
   }
 
   return {
@@ -114,7 +123,6 @@ function growth(spec, rows) {
 }
 
 function size(spec, rows) {
-  const bytes = (count) => `${number(count)} B`;
   const ours = rows.find(isOurs);
   return {
     detail: table(
@@ -128,7 +136,7 @@ function size(spec, rows) {
         .map((row) => `${row.library} ${bytes(row.best)}`)
         .join(', '),
       ...[spec.must, spec.aim].map((limit) =>
-        verdict(`at most ${bytes(limit)}`, ours.best <= limit),
+        limit ? verdict(`at most ${bytes(limit)}`, ours.best <= limit) : '',
       ),
     ],
   };

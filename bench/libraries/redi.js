@@ -3,7 +3,7 @@ import { Item } from '../services/item.js';
 import { Page, PAGE } from '../services/page.js';
 import { APP, ROOM } from '../services/room.js';
 
-const ids = { id: createIdentifier('id') };
+export const ids = { id: createIdentifier('id') };
 for (const { name } of [...APP, ...ROOM, ...PAGE]) ids[name] = createIdentifier(name);
 
 const factories = (services, toDep) =>
@@ -12,11 +12,15 @@ const factories = (services, toDep) =>
     { useFactory: make, deps: needs.map(toDep) },
   ]);
 
+const roomServices = factories(ROOM, (need) => ids[need]);
+
+export const appInjector = () => new Injector(factories(APP, (need) => ids[need]));
+export const roomDependencies = (id) => [[ids.id, { useValue: id }], ...roomServices];
+
 export function screen() {
-  const app = new Injector(factories(APP, (need) => ids[need]));
-  const services = factories(ROOM, (need) => ids[need]);
+  const app = appInjector();
   return (id) => {
-    const room = app.createChild([[ids.id, { useValue: id }], ...services]);
+    const room = app.createChild(roomDependencies(id));
     const model = room.get(ids.model);
     room.dispose();
     return model;
