@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { onHarnessClock } from './tools/test/clocks.ts';
+import { onHarnessClock } from './tools/test/clocks.js';
 import { asOneModule, minify } from './tools/test/plugins.ts';
 
 const at = (path: string) => fileURLToPath(new URL(path, import.meta.url));

@@ -3,8 +3,12 @@ const name = process.env.MUTATED;
 if (name !== 'core' && name !== 'react') throw new Error('Set MUTATED to core or react.');
 
 export default {
-  testRunner: 'vitest',
-  vitest: { configFile: 'tools/mutation/vitest.config.ts', related: false },
+  plugins: ['./tools/mutation/runner.js'],
+  testRunner: 'warm',
+  concurrency: '100%',
+  // Stryker's time-outs go by the wall clock. The runner has its own, so these should never be met.
+  timeoutMS: 3_600_000,
+  dryRunTimeoutMinutes: 60,
   // What an app ships: not inspection, nor the hints and warnings of development.
   mutate: [`packages/${name}/src/**/*.ts`, '!**/{inspect,development}/**'],
   ignorePatterns: ['/bench', '/demo', '/docs', '/examples', '**/dist'],

@@ -1,21 +1,17 @@
 import { defineConfig } from 'vitest/config';
-import { project, screens, source } from '../../vitest.config.ts';
-
-/** Stryker runs tests in threads, which take no V8 flags. */
-const execArgv: string[] = [];
-
-const suites = {
-  core: project('node', source, { execArgv, include: ['tools/mutation/core.suite.ts'] }),
-  react: project('react-19', source, {
-    ...screens,
-    execArgv,
-    include: [
-      'tools/mutation/react.suite.tsx',
-      'packages/react/test/{server,testing-library.dev}.test.tsx',
-    ],
-  }),
-};
+import { screens, source } from '../../vitest.config.ts';
 
 export default defineConfig({
-  test: { projects: [suites[process.env.MUTATED as keyof typeof suites]] },
+  resolve: { alias: source },
+  test: {
+    name: 'react-19', // The harness's own test reads it.
+    include: ['tools/mutation/serve.js'],
+    server: screens.server,
+    pool: 'threads',
+    reporters: [{}],
+    silent: true,
+    // thread.js watches for hangs, on a clock that a busy machine does not move.
+    testTimeout: 0,
+    hookTimeout: 0,
+  },
 });

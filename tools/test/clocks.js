@@ -13,13 +13,13 @@ export const onHarnessClock = readdirSync(TESTS, { recursive: true, encoding: 'u
   .filter((file) => file.endsWith('.test.tsx') && reachedFrom(file).has(CLOCK))
   .map((file) => relative(ROOT, file).replaceAll(sep, '/'));
 
-function reachedFrom(file: string): Set<string> {
+function reachedFrom(file) {
   const reached = new Set([file]);
   for (const each of reached) for (const imported of importsOf(each)) reached.add(imported);
   return reached;
 }
 
-function importsOf(file: string): string[] {
+function importsOf(file) {
   return [...readFileSync(file, 'utf8').matchAll(/(?:from|import) '(\..*)\.js'/g)]
     .flatMap(([, path]) => ['ts', 'tsx'].map((type) => join(dirname(file), `${path}.${type}`)))
     .filter((path) => existsSync(path));
