@@ -17,8 +17,6 @@ export default {
         'devalue',
         'dot-properties',
         'next',
-        // Stryker finds it by itself.
-        '@stryker-mutator/vitest-runner',
         // A test resolves it by path, for compiled screens on React 18.
         'react-compiler-runtime',
         // A test imports it in a script that it runs in a process of its own.
@@ -42,7 +40,7 @@ export default {
     },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
     // The harness loads these by name.
-    bench: { entry: ['{browser,cases,engines,libraries}/*.js'] },
+    bench: { entry: ['{browser,cases,engines,libraries}/**/*.js'] },
     // vitest.config.ts reaches them by path.
     'tools/react18': { ignoreDependencies: ['react', 'react-dom', 'react-test-renderer'] },
   },
