@@ -26,12 +26,27 @@ const built = Object.fromEntries(
 
 const react18 = {
   'react-router': at('node_modules/react-router/dist/development/index.mjs'),
+  'use-sync-external-store/shim/with-selector': at(
+    'node_modules/use-sync-external-store/cjs/use-sync-external-store-with-selector.production.js',
+  ),
   'react-dom': at('tools/react18/node_modules/react-dom'),
   'react-test-renderer': at('tools/react18/node_modules/react-test-renderer'),
   react: at('tools/react18/node_modules/react'),
   '@testing-library/react': at(
     'node_modules/@testing-library/react/dist/@testing-library/react.esm.js',
   ),
+};
+
+/** The tests of what React 18 lacks, such as async actions. */
+const NEEDS_REACT_19 = '**/*.react19.test.tsx';
+
+/** TanStack Router uses a CommonJS shim, whose `require` no alias reaches. */
+const shimOnReact18 = {
+  name: 'shim-on-react-18',
+  transform: (code: string, id: string) =>
+    id.includes('/use-sync-external-store/')
+      ? code.replace('require("react")', `require(${JSON.stringify(react18.react)})`)
+      : undefined,
 };
 
 /** Some tests play minutes of a fake clock, timer by timer, which on a busy machine takes seconds. */
@@ -47,7 +62,12 @@ export const screens = {
   environment: 'jsdom',
   server: {
     deps: {
-      inline: [/@testing-library\/react/, /@tanstack\/react-query/, 'zustand', 'react-router'],
+      inline: [
+        /@(testing-library|tanstack)\/react/,
+        /with-selector\.production/,
+        'zustand',
+        'react-router',
+      ],
     },
   },
 };
@@ -100,9 +120,20 @@ export default defineConfig({
       }),
 
       // `npm run test:variants`. Here each file has a process, which shows that it needs no other.
-      project('react-18', { ...source, ...react18 }, screens),
+      {
+        ...project(
+          'react-18',
+          { ...source, ...react18 },
+          { ...screens, exclude: [NEEDS_REACT_19] },
+        ),
+        plugins: [shimOnReact18],
+      },
       project('react-19-windowless', source, windowless),
-      project('react-18-windowless', { ...source, ...react18 }, windowless),
+      project(
+        'react-18-windowless',
+        { ...source, ...react18 },
+        { ...windowless, exclude: [...windowless.exclude, NEEDS_REACT_19] },
+      ),
       inProduction('node-minified', plain),
       inProduction('react-19-minified', screens),
     ],
