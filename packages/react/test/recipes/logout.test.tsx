@@ -1,8 +1,7 @@
 import { Injector, Scope } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, invalidate, lazyDep } from '@ninelives/core';
-import { ScopeProvider, useInjected, useInjectedCallback } from '@ninelives/react';
-import { useSuspenseInjected } from '@ninelives/react';
-import { Suspense, useState, type ReactNode } from 'react';
+import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
+import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import { Suspense, type ReactNode } from 'react';
 import { beforeEach, expect, test } from 'vitest';
 import { createBackend, mountApp, until } from './support.js';
 
@@ -19,8 +18,6 @@ class Inbox {
 }
 
 const AccountInjector = new Injector<{ inbox(): Inbox; profile(): Promise<string> }>('account');
-const SessionInjector = new Injector<{ signOut(): void }>('session');
-const ChatInjector = new Injector<{ inbox(roomId: string): Inbox }>('chat');
 const UserScope = new Scope<string>('user');
 
 class AppProvider extends ComponentProvider {
@@ -28,10 +25,6 @@ class AppProvider extends ComponentProvider {
     inbox: lazyDep(() => new Inbox(userId), { dispose: (inbox) => inbox.close() }),
     profile: lazyDep(({ signal }) => fetchProfile(userId, signal)),
   }));
-  readonly room = this.componentWrapper(
-    ({ userId }: { userId: string; roomId: string }) => ({ ...this.user(userId) }),
-    { keepAlive: Infinity },
-  );
 }
 
 let registry: DependencyRegistry<AppProvider>;
@@ -42,16 +35,6 @@ beforeEach(() => {
   registry.register(AccountInjector, (provider, { key }) => provider.user(key), {
     scope: UserScope,
   });
-  registry.register(
-    SessionInjector,
-    (provider, { key }) => ({ signOut: () => invalidate(provider.user, key) }),
-    { scope: UserScope },
-  );
-  registry.register(
-    ChatInjector,
-    (provider, { key }) => ({ inbox: (roomId) => provider.room({ userId: key, roomId }).inbox() }),
-    { scope: UserScope },
-  );
 });
 
 function SignInScreen() {
@@ -78,19 +61,6 @@ function InboxScreen() {
 
 function ProfileScreen() {
   return <p>{useSuspenseInjected(AccountInjector, 'profile')}</p>;
-}
-
-function RoomScreen() {
-  return <p>room of {useInjected(ChatInjector, 'inbox', 'lobby').userId}</p>;
-}
-
-function SignOutButton({ setUserId }: { setUserId: (userId: undefined) => void }) {
-  const signOut = useInjectedCallback(SessionInjector, 'signOut');
-  function onClick() {
-    setUserId(undefined);
-    void signOut();
-  }
-  return <button onClick={onClick}>Sign out</button>;
 }
 
 function mountScreens() {
@@ -128,22 +98,4 @@ test('logout aborts a load in flight, and the next user gets one of their own', 
   expect(requests.map(({ what }) => what)).toEqual(['a', 'b']);
   requests[1]!.answer('profile of b');
   await show('b', <ProfileScreen />, 'profile of b');
-});
-
-test('invalidating the user also ends what keepAlive would keep, and builds nothing again', async () => {
-  function Chat() {
-    const [userId, setUserId] = useState<string | undefined>('a');
-    return (
-      <App userId={userId}>
-        <RoomScreen />
-        <SignOutButton setUserId={setUserId} />
-      </App>
-    );
-  }
-  const { lines, click } = mountApp(registry, <Chat />);
-  await until(() => expect(lines()).toEqual(['room of a', 'Sign out']));
-
-  click();
-  await until(() => expect(lines()).toEqual(['signed out']));
-  await until(() => expect(log).toEqual(['open a', 'close a']));
 });

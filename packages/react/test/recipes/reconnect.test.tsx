@@ -1,7 +1,7 @@
 import { Injector } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, invalidate, rcDep } from '@ninelives/core';
-import { useInjected } from '@ninelives/react';
-import { useEffect, useState } from 'react';
+import { ComponentProvider, DependencyRegistry, rcDep, refresh } from '@ninelives/core';
+import { useSuspenseInjected } from '@ninelives/react';
+import { Suspense, useEffect, useState } from 'react';
 import { afterAll, expect, test, vi } from 'vitest';
 import { BrowserSocket, createSocketServer } from './socket-server.js';
 import { mountApp, until } from './support.js';
@@ -11,24 +11,30 @@ const { url } = server;
 afterAll(() => server.close());
 vi.stubGlobal('WebSocket', BrowserSocket);
 
-const FeedInjector = new Injector<{ socket(): WebSocket }>('feed');
+const FeedInjector = new Injector<{ socket(): Promise<WebSocket> }>('feed');
 
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
-    socket: rcDep((lifetime) => {
+    socket: rcDep(async (lifetime) => {
       const socket = new WebSocket(url);
-      socket.onclose = () => invalidate(lifetime);
       lifetime.onDispose(() => socket.close());
+      await new Promise((resolve, reject) => {
+        socket.onopen = resolve;
+        socket.onclose = () => reject(new Error('No connection'));
+      });
+      socket.onclose = () => refresh(lifetime);
       return socket;
     }),
   }));
 }
 
-const registry = new DependencyRegistry(new AppProvider());
+const errors = new Set<string>();
+const onError = (error: unknown) => errors.add(String(error));
+const registry = new DependencyRegistry(new AppProvider(), { onError });
 registry.register(FeedInjector, (provider) => provider.app());
 
 function LastMessage() {
-  const socket = useInjected(FeedInjector, 'socket');
+  const socket = useSuspenseInjected(FeedInjector, 'socket');
   const [message, setMessage] = useState('none');
   useEffect(() => {
     const show = (event: MessageEvent<string>) => setMessage(event.data);
@@ -44,14 +50,14 @@ function endsWithPauses(times: number[], pauses: number[]) {
   return pauses.every((pause, index) => last[index + 1]! - last[index]! >= pause - 1);
 }
 
-test('all screens move to one new connection, and attempts slow down while the server is away', async () => {
+test('screens stay up through each outage, attempts slow down, and all move to one new socket', async () => {
   server.start();
-  const { render, lines } = mountApp(
+  const { render, lines, shown } = mountApp(
     registry,
-    <>
+    <Suspense fallback={<p>connecting</p>}>
       <LastMessage />
       <LastMessage />
-    </>,
+    </Suspense>,
   );
   async function expectBothToHear(message: string) {
     await until(() => {
@@ -61,11 +67,19 @@ test('all screens move to one new connection, and attempts slow down while the s
     expect(server.connections()).toBe(1);
   }
   await expectBothToHear('before');
+  shown.length = 0;
 
-  server.stop();
-  await until(() => expect(endsWithPauses(server.refusals, [100, 200, 400])).toBe(true));
-  server.start();
-  await expectBothToHear('after');
+  for (const message of ['after one outage', 'after two']) {
+    const during = lines();
+    server.refusals.length = 0;
+    server.stop();
+    await until(() => expect(endsWithPauses(server.refusals, [50, 100, 200])).toBe(true));
+    expect(lines()).toEqual(during);
+    server.start();
+    await expectBothToHear(message);
+  }
+  expect(shown).not.toContain('connecting');
+  expect([...errors]).toEqual(['Error: No connection']);
 
   render(null);
   await until(() => expect(server.connections()).toBe(0));

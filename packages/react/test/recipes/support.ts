@@ -25,8 +25,17 @@ export function mountApp(registry: Registry & AsyncDisposable, node: ReactNode) 
     root.render(createElement(StrictMode, null, createElement(RegistryProvider, props, children)));
   }
 
+  const lines = () =>
+    [...(container.children as Iterable<HTMLElement>)]
+      .filter((element) => element.style.display !== 'none')
+      .map((element) => element.textContent);
+  const shown: string[] = [];
+  const observer = new MutationObserver(() => shown.push(...lines()));
+  observer.observe(container, { childList: true, characterData: true, subtree: true });
+
   render(node);
   onTestFinished(async () => {
+    observer.disconnect();
     root.unmount();
     container.remove();
     await registry[Symbol.asyncDispose]();
@@ -37,10 +46,9 @@ export function mountApp(registry: Registry & AsyncDisposable, node: ReactNode) 
   return {
     render,
     /** The text of each element that can be seen. */
-    lines: () =>
-      [...(container.children as Iterable<HTMLElement>)]
-        .filter((element) => element.style.display !== 'none')
-        .map((element) => element.textContent),
+    lines,
+    /** Every line that has been seen, in order. Empty it to start again. */
+    shown,
     click: (index = 0) => container.querySelectorAll('button')[index]!.click(),
   };
 }
@@ -60,5 +68,10 @@ export function createBackend() {
       requests.push({ what, signal, answer, fail });
       signal?.addEventListener('abort', () => fail(signal.reason));
     });
-  return { requests, request };
+  /** Waits for a request to be made. */
+  async function requestAt(index: number) {
+    await until(() => expect(requests.length).toBeGreaterThan(index));
+    return requests[index]!;
+  }
+  return { requests, request, requestAt };
 }
