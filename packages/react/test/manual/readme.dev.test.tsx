@@ -1,6 +1,6 @@
 // The example of the README, with each thing that its comments say.
 import { Injector } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, invalidate, rcDep } from '@ninelives/core';
+import { ComponentProvider, DependencyRegistry, rcDep, refresh } from '@ninelives/core';
 import { useInjected } from '@ninelives/react';
 import { act } from '@testing-library/react';
 import { useSyncExternalStore } from 'react';
@@ -49,7 +49,7 @@ function Unread({ id }: { id: string }) {
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
     // Opens for the first room, and closes after the last. A dropped one is replaced.
-    socket: rcDep((lifetime) => new Socket({ onDrop: () => invalidate(lifetime) })),
+    socket: rcDep((lifetime) => new Socket({ onDrop: () => refresh(lifetime) })),
   }));
 
   readonly room = this.componentWrapper((id: string) => ({

@@ -1,6 +1,14 @@
 // The tasks of docs/react.md, which shows excerpts of this file.
 import { Injector, Scope } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, invalidate, lazyDep, rcDep } from '@ninelives/core';
+import {
+  ComponentProvider,
+  DependencyRegistry,
+  evict,
+  keyedDep,
+  lazyDep,
+  rcDep,
+  refresh,
+} from '@ninelives/core';
 import {
   ScopeProvider,
   useInjected,
@@ -8,24 +16,14 @@ import {
   useSuspenseInjected,
 } from '@ninelives/react';
 import { act, fireEvent, screen } from '@testing-library/react';
-import { startTransition, Suspense, useState, useSyncExternalStore } from 'react';
+import { Suspense, useState, useSyncExternalStore } from 'react';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { becomes, createServer, pageText, show } from './support.js';
+import { becomes, createServer, pageText, serviceIn, show } from './support.js';
 
 const log: string[] = [];
 beforeEach(() => void log.splice(0));
 
-class Service {
-  readonly title: string;
-
-  constructor(title: string) {
-    this.title = title;
-    log.push(`open ${title}`);
-  }
-  [Symbol.dispose]() {
-    log.push(`close ${this.title}`);
-  }
-}
+const Service = serviceIn(log);
 class Board extends Service {}
 class Inbox extends Service {}
 
@@ -143,36 +141,14 @@ describe('a scope', () => {
   });
 });
 
-describe('load and refresh', () => {
+describe('load data', () => {
   const { requests, request: fetchTasks } = createServer<string[]>();
-  beforeEach(() => void requests.splice(0));
 
-  const TasksInjector = new Injector<{
-    list(id: string): Promise<string[]>;
-    refresh(id: string): void;
-    add(id: string, text: string): Promise<void>;
-  }>('tasks');
+  const TasksInjector = new Injector<{ list(id: string): Promise<string[]> }>('tasks');
 
   function Tasks({ id }: { id: string }) {
     const tasks = useSuspenseInjected(TasksInjector, 'list', id);
     return <p>{tasks.join(', ')}</p>;
-  }
-
-  function Refresh({ id }: { id: string }) {
-    const refresh = useInjectedCallback(TasksInjector, 'refresh');
-    return <button onClick={() => startTransition(() => refresh(id))}>Refresh</button>;
-  }
-
-  function AddTask({ id }: { id: string }) {
-    const add = useInjectedCallback(TasksInjector, 'add');
-    const refresh = useInjectedCallback(TasksInjector, 'refresh');
-
-    async function submit(text: string) {
-      await add(id, text);
-      startTransition(() => refresh(id));
-    }
-
-    return <button onClick={() => submit('new')}>Add</button>;
   }
 
   class AppProvider extends ComponentProvider {
@@ -182,48 +158,58 @@ describe('load and refresh', () => {
   }
 
   const registry = new DependencyRegistry(new AppProvider());
-  registry.register(TasksInjector, (provider) => ({
-    list: (id) => provider.project(id).tasks(),
-    refresh: (id) => invalidate(provider.project(id).tasks),
-    add: async (id, text) => void log.push(`add ${text} to ${id}`),
+  registry.register(TasksInjector, (provider) => ({ list: (id) => provider.project(id).tasks() }));
+
+  test('screens share one request', async () => {
+    const lists = [1, 2].map((key) => <Tasks key={key} id="a" />);
+    show(registry, <Suspense fallback="Loading" children={lists} />);
+    expect(pageText()).toBe('Loading');
+    requests[0].answer(['x', 'y']);
+    await becomes(pageText, 'x, yx, y');
+    expect(requests).toHaveLength(1);
+  });
+});
+
+describe('the rows of a list', () => {
+  const { requests, request: fetchTask } = createServer<{ title: string }>();
+
+  const RowsInjector = new Injector<{
+    task(id: string): Promise<{ title: string }>;
+    reload(id: string): Promise<void>;
+  }>('rows');
+
+  function TaskRow({ id }: { id: string }) {
+    return <li>{useSuspenseInjected(RowsInjector, 'task', id).title}</li>;
+  }
+
+  class AppProvider extends ComponentProvider {
+    readonly app = this.componentWrapper(() => ({
+      task: keyedDep((id: string) => rcDep(({ signal }) => fetchTask(id, signal))),
+    }));
+  }
+
+  const registry = new DependencyRegistry(new AppProvider());
+  registry.register(RowsInjector, (provider) => ({
+    task: (id) => provider.app().task(id),
+    reload: (id) => refresh(provider.app().task, id),
   }));
 
-  const page = (
-    <Suspense fallback="Loading">
-      <Tasks id="a" />
-      <Tasks id="a" />
-      <Refresh id="a" />
-    </Suspense>
-  );
+  const rows = (...ids: string[]) =>
+    ids.map((id, index) => <Suspense key={index} children={<TaskRow id={id} />} />);
 
-  test('screens share one request, and the old list stays up during a refresh', async () => {
-    show(registry, page);
-    expect(pageText()).toBe('Loading');
-    requests[0].answer(['old']);
-    await becomes(pageText, 'oldoldRefresh');
+  test('each id is loaded once, is refreshed alone, and ends with its last row', async () => {
+    const { rerender } = show(registry, rows('a', 'a', 'b'));
+    for (const { id, answer } of requests) answer({ title: id });
+    await becomes(pageText, 'aab');
 
-    fireEvent.click(screen.getByText('Refresh'));
-    await becomes(() => requests.length, 2);
-    expect(pageText()).toBe('oldoldRefresh');
-    requests[1].answer(['new']);
-    await becomes(pageText, 'newnewRefresh');
-    expect(requests).toHaveLength(2);
-  });
+    await using lifetime = registry.open();
+    void RowsInjector.injectWith(lifetime, (delegate) => delegate.reload('b'));
+    requests[2].answer({ title: 'B' });
+    await becomes(pageText, 'aaB');
 
-  test('the old list also stays up during the refresh that follows a save', async () => {
-    show(
-      registry,
-      <Suspense fallback="Loading">
-        <Tasks id="a" />
-        <AddTask id="a" />
-      </Suspense>,
-    );
-    requests[0].answer(['old']);
-    fireEvent.click(await screen.findByText('Add'));
-    await becomes(() => requests.length, 2);
-    expect([pageText(), log]).toEqual(['oldAdd', ['add new to a']]);
-    requests[1].answer(['old', 'new']);
-    await becomes(pageText, 'old, newAdd');
+    await act(async () => rerender(rows('a')));
+    const states = () => requests.map(({ id, signal }) => `${id} ${signal?.aborted}`);
+    await becomes(states, ['a false', 'b true', 'b true']);
   });
 });
 
@@ -265,14 +251,22 @@ describe('act on a click', () => {
 
 describe('sign out', () => {
   const { requests, request: fetchProfile } = createServer<string>();
+
   class AppProvider extends ComponentProvider {
-    readonly user = this.componentWrapper((id: string) => ({
-      inbox: lazyDep(() => new Inbox(id)),
-      profile: lazyDep(({ signal }) => fetchProfile(id, signal)),
-    }));
+    readonly user = this.componentWrapper(
+      (id: string) => ({
+        inbox: lazyDep(() => new Inbox(id)),
+        profile: lazyDep(({ signal }) => fetchProfile(id, signal)),
+      }),
+      { keepAlive: Infinity },
+    );
   }
   const registry = new DependencyRegistry(new AppProvider());
-  const UserInjector = new Injector<{ inbox(): Inbox; profile(): Promise<string> }>('user');
+  const UserInjector = new Injector<{
+    inbox(): Inbox;
+    profile(): Promise<string>;
+    signOut(): void;
+  }>('user');
 
   const UserScope = new Scope<string>('user');
 
@@ -281,28 +275,32 @@ describe('sign out', () => {
     if (!userId) return <SignIn onSignIn={setUserId} />;
     return (
       <ScopeProvider scope={UserScope} value={userId}>
-        <Home onSignOut={() => setUserId(undefined)} />
+        <SignOut onSignedOut={() => setUserId(undefined)} />
+        <Home />
       </ScopeProvider>
     );
   }
 
-  registry.register(UserInjector, (provider, { key }) => provider.user(key), { scope: UserScope });
+  registry.register(
+    UserInjector,
+    (provider, { key }) => ({ ...provider.user(key), signOut: () => evict(provider.user, key) }),
+    { scope: UserScope },
+  );
 
   function SignIn({ onSignIn }: { onSignIn(id: string): void }) {
     return <button onClick={() => onSignIn('a')}>Sign in</button>;
   }
-  function Home({ onSignOut }: { onSignOut(): void }) {
+  function SignOut({ onSignedOut }: { onSignedOut(): void }) {
+    const signOut = useInjectedCallback(UserInjector, 'signOut');
+    return <button onClick={() => signOut().then(onSignedOut)}>Sign out</button>;
+  }
+  function Home() {
     useInjected(UserInjector, 'inbox');
-    return (
-      <>
-        <button onClick={onSignOut}>Sign out</button>
-        <Suspense children={<Profile />} />
-      </>
-    );
+    return <Suspense children={<Profile />} />;
   }
   const Profile = () => useSuspenseInjected(UserInjector, 'profile');
 
-  test("the user's services end, and a load in flight is aborted", async () => {
+  test("the user's services end despite keepAlive, and a load in flight is aborted", async () => {
     show(registry, <App />);
     fireEvent.click(screen.getByText('Sign in'));
     expect(requests.map(({ signal }) => signal?.aborted)).toEqual([false]);

@@ -2,11 +2,17 @@
 import { Injector } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep, newDep, override } from '@ninelives/core';
 import { assertNoLeaks } from '@ninelives/core/inspect';
-import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
-import { cleanup, render, screen } from '@testing-library/react';
-import { Suspense } from 'react';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { fake } from './fake.js';
+import {
+  RegistryProvider,
+  useInjected,
+  useInjectedCallback,
+  useSuspenseInjected,
+} from '@ninelives/react';
+import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
+import { Suspense, useState } from 'react';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { fake, wrapperWith } from './fake.js';
+import { hasActions, pageText } from './support.js';
 
 const ChatInjector = new Injector<{
   room(id: string): { title: string };
@@ -15,6 +21,29 @@ const ChatInjector = new Injector<{
 
 function RoomScreen({ id }: { id: string }) {
   return <h1>{useInjected(ChatInjector, 'room', id).title}</h1>;
+}
+
+declare class User {
+  private token: string;
+  name: string;
+  signOut(): void;
+}
+const UserInjector = new Injector<{ user(): User }>('user');
+const PostInjector = new Injector<{ send(): Promise<void> }>('post');
+
+function Header({ id }: { id: string }) {
+  const { name } = useInjected(UserInjector, 'user');
+  return <h1>{`${name} in ${useInjected(ChatInjector, 'room', id).title}`}</h1>;
+}
+
+function Composer() {
+  const send = useInjectedCallback(PostInjector, 'send');
+  const [isSent, setSent] = useState(false);
+  return (
+    <form action={() => send().then(() => setSent(true))}>
+      {isSent ? 'Sent' : <button>Send</button>}
+    </form>
+  );
 }
 
 function History({ id }: { id: string }) {
@@ -40,14 +69,17 @@ function createRegistry(provider = new AppProvider()) {
 
 afterEach(cleanup);
 
-test('shows the title of a room', () => {
-  const wrapper = fake(ChatInjector, { room: (id) => ({ title: `Room ${id}` }) });
-  render(<RoomScreen id="a" />, { wrapper });
-  expect(screen.getByRole('heading').textContent).toBe('Room a');
+test('shows who is in which room', () => {
+  const wrapper = wrapperWith(
+    fake(ChatInjector, { room: (id) => ({ title: `Room ${id}` }) }),
+    fake(UserInjector, { user: () => ({ name: 'Ann' }) }),
+  );
+  render(<Header id="a" />, { wrapper });
+  expect(screen.getByRole('heading').textContent).toBe('Ann in Room a');
 });
 
 test('shows the history once it has loaded', async () => {
-  const wrapper = fake(ChatInjector, { history: async () => ['Hello'] });
+  const wrapper = wrapperWith(fake(ChatInjector, { history: async () => ['Hello'] }));
   render(
     <Suspense fallback="Loading">
       <History id="a" />
@@ -56,6 +88,33 @@ test('shows the history once it has loaded', async () => {
   );
   screen.getByText('Loading');
   await screen.findByText('Hello');
+});
+
+describe.runIf(hasActions)('a form action', () => {
+  function showComposer() {
+    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+    const logError = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => {
+      logError.mockRestore();
+      vi.unstubAllGlobals();
+    });
+    render(<Composer />, { wrapper: wrapperWith(fake(PostInjector, { send: async () => {} })) });
+    return () => logError.mock.calls.join();
+  }
+
+  test('outlasts a plain fireEvent, and React complains', async () => {
+    const complaints = showComposer();
+    fireEvent.click(screen.getByText('Send'));
+    expect(pageText()).toBe('Send');
+    await vi.waitFor(() => expect(pageText()).toBe('Sent'));
+    expect(complaints()).toContain('not wrapped in act');
+  });
+
+  test('has finished after an awaited act', async () => {
+    const complaints = showComposer();
+    await act(async () => fireEvent.click(screen.getByText('Send')));
+    expect([pageText(), complaints()]).toEqual(['Sent', '']);
+  });
 });
 
 test('a method that was left out is named', () => {
@@ -67,7 +126,7 @@ test('a method that was left out is named', () => {
     window.removeEventListener('error', silence);
   });
 
-  const wrapper = fake(ChatInjector, {});
+  const wrapper = wrapperWith(fake(ChatInjector, {}));
   expect(() => render(<RoomScreen id="a" />, { wrapper })).toThrow('BAD_ARGUMENT: chat.room');
 });
 

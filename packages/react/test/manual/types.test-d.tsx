@@ -20,6 +20,30 @@ test('a fake may leave methods out, and is checked for those that it has', () =>
   fake(Settings, { tilte: () => 'Settings' });
 });
 
+declare class Room {
+  private socket: WebSocket;
+  title: string;
+  owner: { name: string; age: number };
+  leave(): void;
+}
+declare const Chat: Injector<{
+  room(id: string): Room;
+  rooms(): Promise<Room[]>;
+  send(text: string): Promise<void>;
+  raw(): unknown;
+}>;
+
+test('a fake may give a part of a class, with no cast', () => {
+  fake(Chat, { room: (id) => ({ title: id, owner: { name: 'Ann' }, leave() {} }) });
+  fake(Chat, { rooms: async () => [{ title: 'a' }], send: async () => {}, raw: () => 1 });
+  // @ts-expect-error The member is misspelt.
+  fake(Chat, { room: () => ({ tilte: 'a' }) });
+  // @ts-expect-error The member is of the wrong type.
+  fake(Chat, { rooms: async () => [{ title: 1 }] });
+  // @ts-expect-error The result must be a promise.
+  fake(Chat, { rooms: () => [] });
+});
+
 test('a generic or overloaded method keeps its types only in the select form', () => {
   expectTypeOf(useInjected(Settings, 'get', 'size', 50)).toBeUnknown();
   expectTypeOf(useInjected(Settings, (all) => all.get('size', 50), [])).toBeNumber();
