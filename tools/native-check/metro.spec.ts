@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { transformSync } from 'esbuild';
 import { checkout, run } from '../install-check/shell.ts';
 import type { Way } from '../install-check/ways.ts';
 import { home, test } from './fixtures.ts';
@@ -48,12 +49,8 @@ async function runOnHermes(file: string) {
   };
 }
 
-/** Gives the bytecode that React Native's own Hermes makes of a bundle, which is what ships. */
-async function compile(file: string) {
-  const hermesc = `node_modules/hermes-compiler/hermesc/${BINARIES}/hermesc`;
-  await run(home(), hermesc, '-w', '-O', '-emit-binary', '-out', `${file}.hbc`, file);
-  return readFileSync(`${file}.hbc`);
-}
+const withoutComments = (file: string) =>
+  transformSync(read(file), { minifyWhitespace: true, treeShaking: false }).code;
 
 /** How the sentences in a package's `development` folder begin. */
 function developmentPhrases(name: string): string[] {
@@ -80,13 +77,21 @@ for (const mode of ['development', 'production'] as const) {
   });
 }
 
+// This reads what Metro gives, since Hermes's optimiser would hide what Metro has kept.
 test('a release has no development code', async ({ way }) => {
-  const development = await compile(await bundle(way, 'copies', 'development', PROFILES.current));
-  const release = await compile(await bundle(way, 'release', 'production', PROFILES.current));
+  const development = withoutComments(await bundle(way, 'copies', 'development', PROFILES.current));
+  const release = withoutComments(await bundle(way, 'release', 'production', PROFILES.current));
   expect(release.includes('NOT_REGISTERED'), 'has the core').toBe(true);
   for (const name of ['core', 'react']) {
     const phrases = developmentPhrases(name).filter((phrase) => development.includes(phrase));
     expect(phrases.length, `phrases of ${name} to look for`).toBeGreaterThan(5);
     expect.soft(phrases.filter((phrase) => release.includes(phrase))).toEqual([]);
   }
+});
+
+test("React Native's own Hermes compiles a release", async ({ way }) => {
+  const file = await bundle(way, 'release', 'production', PROFILES.current);
+  const hermesc = `node_modules/hermes-compiler/hermesc/${BINARIES}/hermesc`;
+  await run(home(), hermesc, '-w', '-O', '-emit-binary', '-out', `${file}.hbc`, file);
+  expect(read(`${file}.hbc`).includes('NOT_REGISTERED'), 'has the core').toBe(true);
 });
