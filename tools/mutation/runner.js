@@ -70,8 +70,9 @@ class WarmRunner {
 }
 
 /**
- * Runs a test on a mutant. What an earlier mutant left behind could fail it too. So a failure counts
- * only in a new thread, or when the test passes without the mutant and then fails with it again.
+ * Runs a test on a mutant. Chance, or what an earlier mutant left behind, could fail it too. So a
+ * failure counts if it comes again after the test has passed without the mutant, or else if the
+ * thread has run no other mutant.
  */
 async function judge(thread, test, mutant) {
   if (!thread.isRunning || thread.staticMutant !== mutant.staticMutant) {
@@ -80,13 +81,13 @@ async function judge(thread, test, mutant) {
     if (!loaded.tests) throw new Error(problemOf(loaded));
   }
   const outcome = await thread.run(test, mutant);
-  if (!problemOf(outcome) || thread.mutants.size === 1) return outcome;
+  if (!problemOf(outcome)) return outcome;
 
   const passes = async () => thread.isRunning && !problemOf(await thread.run(test));
   // The first run may only clear up after the failure.
   if ((await passes()) || (await passes())) return thread.run(test, mutant);
   await thread.stop();
-  return judge(thread, test, mutant);
+  return thread.mutants.size === 1 ? outcome : judge(thread, test, mutant);
 }
 
 const problemOf = ({ hang, failure }) => hang ?? failure;
