@@ -1,11 +1,14 @@
 // Mutates the package that MUTATED names, and runs that package's own tests.
+import { availableParallelism } from 'node:os';
+
 const name = process.env.MUTATED;
 if (name !== 'core' && name !== 'react') throw new Error('Set MUTATED to core or react.');
 
 export default {
   plugins: ['./tools/mutation/runner.js'],
   testRunner: 'warm',
-  concurrency: '100%',
+  // One more than there are cores, as the tests in real time mostly wait.
+  concurrency: availableParallelism() + 1,
   // Stryker's time-outs go by the wall clock. The runner has its own, so these should never be met.
   timeoutMS: 3_600_000,
   dryRunTimeoutMinutes: 60,
