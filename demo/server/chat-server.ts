@@ -6,8 +6,17 @@ import { GUEST } from '../src/features/common/domain.ts';
 import { Hub } from './hub.ts';
 import { Loads } from './loads.ts';
 import { delayOf, Rooms } from './rooms.ts';
+import { Traffic } from './traffic.ts';
 
 export type ChatServer = Awaited<ReturnType<typeof startChatServer>>;
+
+interface Answer {
+  readonly status: number;
+  readonly body: unknown;
+}
+
+const NOT_FOUND: Answer = { status: 404, body: { error: 'Not found' } };
+const UNAVAILABLE: Answer = { status: 503, body: { error: 'Unavailable' } };
 
 /**
  * Serves rooms and history over HTTP, and live messages over a WebSocket, on a free loopback port.
@@ -15,28 +24,28 @@ export type ChatServer = Awaited<ReturnType<typeof startChatServer>>;
  */
 export async function startChatServer(log: (line: string) => void) {
   const rooms = new Rooms();
-  const hub = new Hub(rooms, ({ sockets, subscriptions }) =>
+  const traffic = new Traffic();
+  const hub = new Hub(rooms, traffic, ({ sockets, subscriptions }) =>
     log(`sockets ${sockets}, subscriptions ${subscriptions}`),
   );
   const loads = new Loads(({ room }) => log(`a load of #${room} was aborted`));
 
-  async function find({ method, url = '', headers }: IncomingMessage, response: ServerResponse) {
-    if (method !== 'GET') return;
-    if (url === '/api/rooms') return rooms.list;
-    const room = /^\/api\/rooms\/([^/]+)\/messages$/.exec(url)?.[1];
-    if (!room || !rooms.has(room)) return;
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<Answer> {
+    const { method, url = '', headers } = request;
     const user = new URLSearchParams(String(headers['x-session'])).get('user') ?? GUEST;
-    await loads.admit(user, room, delayOf(room), response);
-    return rooms.history(room, user);
+    traffic.note(user, `${method} ${url}`);
+    if (method !== 'GET') return NOT_FOUND;
+    if (url === '/api/rooms') return { status: 200, body: rooms.list };
+    const room = /^\/api\/rooms\/([^/]+)\/messages$/.exec(url)?.[1];
+    if (!room || !rooms.has(room)) return NOT_FOUND;
+    const isAdmitted = await loads.admit(user, room, delayOf(room), response);
+    return isAdmitted ? { status: 200, body: rooms.history(room, user) } : UNAVAILABLE;
   }
 
   const http = createServer(async (request, response) => {
-    const body = await find(request, response);
-    response.writeHead(body ? 200 : 404, {
-      'content-type': 'application/json',
-      'cache-control': 'no-store',
-    });
-    response.end(JSON.stringify(body ?? { error: 'Not found' }));
+    const { status, body } = await answer(request, response);
+    response.writeHead(status, { 'content-type': 'application/json', 'cache-control': 'no-store' });
+    response.end(JSON.stringify(body));
   });
 
   new WebSocketServer({
@@ -55,6 +64,7 @@ export async function startChatServer(log: (line: string) => void) {
     url: `http://${address}:${port}`,
     hub,
     loads,
+    traffic,
     close() {
       hub.dropAll();
       http.close().closeAllConnections();

@@ -3,6 +3,7 @@ import type { WebSocket } from 'ws';
 import { GUEST } from '../src/features/common/domain.ts';
 import { ClientFrame, type ServerFrame } from '../src/services/protocol.ts';
 import { channelOf, type Rooms } from './rooms.ts';
+import type { Traffic } from './traffic.ts';
 
 interface Counts {
   sockets: number;
@@ -27,6 +28,7 @@ export class Hub {
 
   constructor(
     private readonly rooms: Rooms,
+    private readonly traffic: Traffic,
     private readonly onChange: (open: Counts) => void,
   ) {}
 
@@ -67,10 +69,10 @@ export class Hub {
   }
 
   private handle(socket: WebSocket, client: Client, frame: ClientFrame): void {
-    if (frame.type === 'hello') {
-      client.user = frame.user;
-      return;
-    }
+    if (frame.type === 'hello') client.user = frame.user;
+    this.traffic.note(client.user, frame.type);
+    if (frame.type === 'hello') return;
+
     const { user, joined } = client;
     const { room } = frame;
     if (!this.rooms.has(room)) return send(socket, { type: 'refused', reason: 'No such room' });

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 interface Load {
   readonly user: string;
   readonly room: string;
-  state: 'waiting' | 'answered' | 'aborted';
+  state: 'waiting' | 'answered' | 'failed' | 'aborted';
 }
 
 /** How many of the latest loads are remembered. */
@@ -14,18 +14,26 @@ const KEPT_LOADS = 100;
 export class Loads {
   readonly latest: Load[] = [];
   private held: Promise<void> | undefined;
+  private isFailing = false;
 
   constructor(private readonly onAbort: (load: Load) => void) {}
 
-  /** Notes a request, and resolves when it is time to answer it. */
-  async admit(user: string, room: string, delay: number, response: ServerResponse): Promise<void> {
+  /** Notes a request, and resolves when it is time to answer it: to false if it is to fail. */
+  async admit(
+    user: string,
+    room: string,
+    delay: number,
+    response: ServerResponse,
+  ): Promise<boolean> {
     const load: Load = { user, room, state: 'waiting' };
     if (this.latest.push(load) > KEPT_LOADS) this.latest.shift();
     response.once('close', () => {
-      load.state = response.writableEnded ? 'answered' : 'aborted';
+      const outcome = response.statusCode === 200 ? 'answered' : 'failed';
+      load.state = response.writableEnded ? outcome : 'aborted';
       if (load.state === 'aborted') this.onAbort(load);
     });
     await (this.held ?? sleep(delay));
+    return !this.isFailing;
   }
 
   /** Keeps new requests waiting, until the returned function is called. */
@@ -36,5 +44,11 @@ export class Loads {
       this.held = undefined;
       release();
     };
+  }
+
+  /** Has requests fail, until the returned function is called. */
+  fail(): () => void {
+    this.isFailing = true;
+    return () => (this.isFailing = false);
   }
 }

@@ -40,6 +40,7 @@ const seeds = [
     topic: 'Yours alone, and slow to load',
     tips: [
       'Press Reload: these messages stay up until the new ones have come.',
+      'Go offline in your browser’s devtools and press it again: they still stay, and it keeps trying.',
       'Sign out while it loads: the request is aborted, and the next user has notes of their own.',
     ],
   },

@@ -58,7 +58,11 @@ for (const [colorScheme, width] of [
   test.describe(`${colorScheme}, ${width} px wide`, () => {
     test.use({ colorScheme, viewport: { width, height: 720 }, expectedErrors: /status (of )?503/ });
 
-    test('no screen has a serious axe finding or scrolls sideways', async ({ page, app }) => {
+    test('no screen has a serious axe finding or scrolls sideways', async ({
+      page,
+      app,
+      loads,
+    }) => {
       const audit = async () => {
         const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
         expect(violations.filter(({ impact }) => /serious|critical/.test(impact!))).toEqual([]);
@@ -71,6 +75,14 @@ for (const [colorScheme, width] of [
       await app.start();
       await app.roundTrip('long'.repeat(100));
       await audit();
+
+      const mend = loads.fail();
+      await app.button('Reload').click();
+      await expect(page.getByRole('alert')).toBeVisible();
+      await audit();
+      mend();
+      await app.button('Reload').click();
+      await expect(page.getByRole('alert')).toBeHidden();
 
       await page.route('**/design/messages', (route) => route.fulfill({ status: 503 }));
       await app.link('Split view').click();

@@ -52,6 +52,16 @@ export class ChatPage {
     return async () => (await seen.jsonValue()).join('\n');
   }
 
+  /** Stops the page's timers until `page.clock` runs them. Install that before the page loads. */
+  async stopClock() {
+    const { clock } = this.page;
+    const now = await this.page.evaluate(() => Date.now());
+    // `pauseAt` refuses a time that has passed, so the date stands still until it is called.
+    await clock.setFixedTime(now);
+    await clock.pauseAt(now);
+    await clock.setSystemTime(now);
+  }
+
   async enter(room: string) {
     await this.link(room).click();
     await this.expectRoom(room);

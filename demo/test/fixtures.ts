@@ -38,6 +38,7 @@ interface TestFixtures {
   servers: { url: string; chat: ChatServer };
   hub: ChatServer['hub'];
   loads: ChatServer['loads'];
+  traffic: ChatServer['traffic'];
   app: ChatPage;
 }
 
@@ -96,6 +97,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   baseURL: ({ servers }, provide) => provide(servers.url),
   hub: ({ servers }, provide) => provide(servers.chat.hub),
   loads: ({ servers }, provide) => provide(servers.chat.loads),
+  traffic: ({ servers }, provide) => provide(servers.chat.traffic),
 
   async context({ context, signedIn }, provide) {
     if (signedIn) {

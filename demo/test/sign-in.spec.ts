@@ -46,7 +46,7 @@ for (const [what, trigger] of [
     await expect.poll(() => loads.latest[1]?.state).toBe('waiting');
 
     // With the page's timers stopped, neither abandonAfter nor keepAlive can be what ends them.
-    await page.clock.pauseAt(await page.evaluate(() => Date.now() + 500));
+    await app.stopClock();
     expect([loads.latest[1]!.state, hub.open.sockets]).toEqual(['waiting', 1]);
     await app.signOut();
     await app.expectOpen({ sockets: 0, subscriptions: 0 });
@@ -56,6 +56,47 @@ for (const [what, trigger] of [
     expect(hub.opened.sockets).toBe(1);
   });
 }
+
+test.describe('nothing reaches the server as a user who has left', () => {
+  test.use({ expectedErrors: /status (of )?503/ });
+
+  for (const [what, isConnected] of [
+    ['a reload that is failing', true],
+    ['a reload that is failing, and a socket that has dropped', false],
+  ] as const) {
+    test(`with an idle room, and ${what}`, async ({ page, app, hub, loads, traffic }) => {
+      await page.clock.install();
+      await page.goto('/rooms/design');
+      await app.signIn('first');
+      await app.expectRoom('design');
+      await app.enter('general');
+      await app.roundTrip('Signed in');
+
+      // Each next try is then waiting for its timer, and none is on its way to the server.
+      await app.stopClock();
+      const mend = loads.fail();
+      await app.button('Reload').click();
+      await expect(page.getByRole('alert')).toBeVisible();
+      mend();
+      if (!isConnected) {
+        hub.dropAll();
+        await expect(page.getByText('Reconnecting…')).toBeVisible();
+      }
+      const before = traffic.from('first');
+      expect(before.at(-1)).toBe('GET /api/rooms/general/messages');
+
+      await app.signOut();
+      await app.expectOpen({ sockets: 0, subscriptions: 0 });
+      await page.clock.fastForward('10:00');
+      await page.clock.resume();
+      await app.signIn('second');
+      await app.roundTrip('After all that the first could have sent');
+      // A subscription takes its leave as it closes.
+      expect(traffic.from('first')).toEqual(isConnected ? [...before, 'leave'] : before);
+      expect(hub.opened.sockets).toBe(2);
+    });
+  }
+});
 
 test('the next user sees nothing of the last one’s, idle rooms included', async ({
   page,

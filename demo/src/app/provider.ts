@@ -1,4 +1,4 @@
-import { ComponentProvider, invalidate, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { ComponentProvider, lazyDep, newDep, rcDep, refresh } from '@ninelives/core';
 import { RoomModel } from '../features/chat/room-model.ts';
 import { ChatApi } from '../services/chat-api.ts';
 import { ChatSocket } from '../services/chat-socket.ts';
@@ -42,7 +42,7 @@ export class AppProvider extends ComponentProvider {
       // One subscription for all the panes that show this room, and a model for each.
       const subscription = rcDep(() => new RoomSubscription(id, socket(), log()), closing);
       const model = newDep(() => new RoomModel(subscription(), preferences()), closing);
-      return { log, history, subscription, model, reload: () => invalidate(history) };
+      return { log, history, subscription, model, reload: () => refresh(history) };
     },
     { keepAlive: config['room.keepAlive'], maxIdle: config['room.maxIdle'] },
   );

@@ -1,4 +1,4 @@
-import { DependencyRegistry, invalidate, type OpenScope } from '@ninelives/core';
+import { DependencyRegistry, evict, type OpenScope } from '@ninelives/core';
 import { AccountInjector, SessionInjector, UserScope } from '../features/account/injector.ts';
 import { ChatInjector, RoomInjector, RoomScope } from '../features/chat/injector.ts';
 import { RoomsInjector } from '../features/rooms/injector.ts';
@@ -35,8 +35,8 @@ function account(provider: AppProvider, { key }: OpenScope<string>) {
     ...provider.user(key),
     signOut() {
       provider.app().session().end();
-      // The screens take what they hold with them. This ends the idle rooms too.
-      invalidate(provider.user, key);
+      // The screens take what they hold with them. This ends the idle rooms and any reload too.
+      evict(provider.user, key);
     },
   };
 }

@@ -12,7 +12,13 @@ export const ChatInjector = new Injector<ChatDelegate>('chat');
 /** Around each pane. Its key is the id of the room, which nothing inside has to pass on. */
 export const RoomScope = new Scope<string>('room');
 
-interface RoomHistory extends Store<readonly Message[]> {
+export interface HistoryState {
+  readonly messages: readonly Message[];
+  /** The latest load failed, so these are from an earlier one. */
+  readonly isFailing: boolean;
+}
+
+interface RoomHistory extends Store<HistoryState> {
   readonly room: string;
 }
 
@@ -21,8 +27,8 @@ export interface RoomDelegate {
   model(): RoomModel;
   /** The room's messages. They stay up to date while a screen has its model. */
   history(): Promise<RoomHistory>;
-  /** Has every screen that shows the history load it again. */
-  reload(): void;
+  /** Loads the history again while it stays up. If that fails it rejects, and goes on trying. */
+  reload(): Promise<void>;
 }
 
 export const RoomInjector = new Injector<RoomDelegate>('room');

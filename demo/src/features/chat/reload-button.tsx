@@ -1,15 +1,21 @@
 import { useInjectedCallback } from '@ninelives/react';
-import { useTransition } from 'react';
+import { useState } from 'react';
 import { RoomInjector } from './injector.ts';
 
-/** Reloads in a transition, so the old messages stay up until the new ones have come. */
 export function ReloadButton() {
   const reload = useInjectedCallback(RoomInjector, 'reload');
-  const [isPending, startTransition] = useTransition();
+  // No async action: while one is pending, React holds back the router's transitions too.
+  const [running, setRunning] = useState(0);
+
+  async function onClick() {
+    setRunning((count) => count + 1);
+    await reload().catch(() => {}); // The history tells of a failure, in each pane that shows it.
+    setRunning((count) => count - 1);
+  }
 
   return (
-    <button className="reload quiet" onClick={() => startTransition(reload)}>
-      {isPending ? 'Reloading…' : 'Reload'}
+    <button className="reload quiet" onClick={onClick}>
+      {running > 0 ? 'Reloading…' : 'Reload'}
     </button>
   );
 }
