@@ -2,7 +2,6 @@
 import { Injector } from '@ninelives/api';
 import {
   ComponentProvider,
-  currentLifetime,
   DependencyRegistry,
   invalidate,
   lazyDep,
@@ -16,27 +15,29 @@ import { becomes, createServer, hasActions, pageText, show } from './support.js'
 
 const { requests, request: fetchTasks } = createServer<string[]>();
 const { requests: posts, request } = createServer<void>();
-const postTask = (id: string, text: string) => request(`${text} to ${id}`);
 const onError = vi.fn();
 const showError = vi.fn();
 
-const listeners = new Set<() => void>();
-function subscribeToTasks(_id: string, listener: () => void) {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-const push = () => listeners.forEach((listener) => listener());
+const sockets: EventTarget[] = [];
+const push = (socket: EventTarget) => socket.dispatchEvent(new Event('message'));
 
 const TasksInjector = new Injector<{
   list(id: string): Promise<string[]>;
   reload(id: string): Promise<void>;
-  add(id: string, text: string): Promise<void>;
 }>('tasks');
 
 class AppProvider extends ComponentProvider {
+  readonly app = this.componentWrapper(() => ({
+    socket: lazyDep(async () => sockets[sockets.push(new EventTarget()) - 1]),
+  }));
+
   readonly project = this.componentWrapper((id: string) => {
-    const tasks = lazyDep(({ signal }) => fetchTasks(id, signal));
-    currentLifetime().onDispose(subscribeToTasks(id, () => refresh(tasks)));
+    const { socket } = this.app();
+    const tasks = lazyDep(async ({ signal }) => {
+      const events = await socket();
+      events.addEventListener('message', () => refresh(tasks), { signal });
+      return fetchTasks(id, signal);
+    });
     return { tasks };
   });
 }
@@ -46,11 +47,6 @@ const registry = new DependencyRegistry(provider, { onError });
 registry.register(TasksInjector, (provider) => ({
   list: (id) => provider.project(id).tasks(),
   reload: (id) => refresh(provider.project(id).tasks),
-  async add(id, text) {
-    const { tasks } = provider.project(id); // Take your deps before the first await.
-    await postTask(id, text);
-    await refresh(tasks);
-  },
 }));
 
 function Reload({ id }: { id: string }) {
@@ -58,12 +54,12 @@ function Reload({ id }: { id: string }) {
   return <button onClick={() => reload(id).catch(showError)}>Reload</button>;
 }
 
-function Add({ id }: { id: string }) {
-  const add = useInjectedCallback(TasksInjector, 'add');
-  return <button onClick={() => add(id, 'new')}>Add</button>;
-}
-
 const Tasks = () => <p>{useSuspenseInjected(TasksInjector, 'list', 'a').join()}</p>;
+
+async function requested(index: number) {
+  await becomes(() => requests.length, index + 1);
+  return requests[index];
+}
 
 async function showTasks(beside?: React.ReactNode) {
   const view = show(
@@ -73,13 +69,13 @@ async function showTasks(beside?: React.ReactNode) {
       {beside}
     </Suspense>,
   );
-  requests[0].answer(['old']);
+  (await requested(0)).answer(['old']);
   await screen.findByText('old');
   return view;
 }
 
 beforeEach(() => {
-  requests.length = posts.length = 0;
+  requests.length = posts.length = sockets.length = 0;
   vi.clearAllMocks();
 });
 
@@ -87,7 +83,7 @@ test('the old list stays up during a refresh, and after one that fails, which re
   await showTasks(<Reload id="a" />);
   fireEvent.click(screen.getByText('Reload'));
   const offline = new Error('offline');
-  requests[1].fail(offline);
+  (await requested(1)).fail(offline);
   await becomes(() => requests.length, 3);
   expect(pageText()).toBe('oldReload');
   expect([showError.mock.calls, onError.mock.calls]).toEqual([[[offline]], [[offline]]]);
@@ -95,27 +91,27 @@ test('the old list stays up during a refresh, and after one that fails, which re
   await becomes(pageText, 'newReload');
 });
 
-test('a method saves, and then refreshes', async () => {
-  await showTasks(<Add id="a" />);
-  fireEvent.click(screen.getByText('Add'));
-  expect([posts[0].id, requests.length]).toEqual(['new to a', 1]);
-  posts[0].answer();
-  await becomes(() => requests.length, 2);
-  expect(pageText()).toBe('oldAdd');
-  requests[1].answer(['old', 'new']);
-  await becomes(pageText, 'old,newAdd');
-});
-
-test('a burst of events costs two requests, and the subscription ends with the project', async () => {
-  const { unmount } = await showTasks();
-  for (let count = 0; count < 10; count++) push();
-  requests[1].answer(['first']);
+test('a burst of events costs two requests', async () => {
+  await showTasks();
+  for (let count = 0; count < 10; count++) push(sockets[0]);
+  (await requested(1)).answer(['first']);
   await becomes(pageText, 'first');
-  requests[2].answer(['last']);
+  (await requested(2)).answer(['last']);
   await becomes(pageText, 'last');
   expect(requests).toHaveLength(3);
-  unmount();
-  await becomes(() => listeners.size, 0);
+});
+
+test('after a reconnection the list catches up, and listens to the new socket', async () => {
+  await showTasks();
+  await using lifetime = registry.open();
+  void refresh(lifetime.run(provider.app).socket);
+  const catchingUp = await requested(1);
+  expect(pageText()).toBe('old');
+  catchingUp.answer(['missed']);
+  await becomes(pageText, 'missed');
+  push(sockets[1]);
+  (await requested(2)).answer(['pushed']);
+  await becomes(pageText, 'pushed');
 });
 
 test.each([
@@ -144,7 +140,7 @@ test.runIf(hasActions)('a refresh does not show until a pending action has finis
   fireEvent.click(screen.getByText('Upload'));
   await using lifetime = registry.open();
   const refreshed = TasksInjector.injectWith(lifetime, (tasks) => tasks.reload('a'));
-  requests[1].answer(['new']);
+  (await requested(1)).answer(['new']);
   await refreshed;
   fireEvent.click(screen.getByText('0'));
   await becomes(pageText, 'oldUpload1');
