@@ -170,6 +170,22 @@ describe('into', () => {
     expect((await received).join('')).toBe(burst.repeat(written));
   });
 
+  test('leaves a tag and a character whole, though their parts come in different ticks', async () => {
+    const { handover, history, loads } = createServer();
+    const response = new PassThrough();
+    const input = handover.into(response);
+    history('a');
+    const bytes = Buffer.from('<p title="猫">');
+    input.write(bytes.subarray(0, 11));
+    await tick();
+    loads[0].resolve('said');
+    await tick();
+    input.end(bytes.subarray(11));
+    const html = Buffer.concat(await response.toArray()).toString();
+    expect(html.replace(ELEMENT, '|')).toBe('|<p title="猫">|');
+    expect(html).toContain('said');
+  });
+
   test('flushes each burst through compression', async () => {
     const calls = [];
     const response = new Writable({ write: (chunk, _, done) => done(void calls.push(`${chunk}`)) });

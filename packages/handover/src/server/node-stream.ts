@@ -23,7 +23,7 @@ export function weaveInto(response: Response, outbox: Outbox): NodeJS.WritableSt
 
   const input = new BurstWritable({
     writev(chunks, done) {
-      const html = weave(Buffer.concat(chunks.map(({ chunk }) => chunk)).toString());
+      const html = weave(chunks.map(({ chunk }) => chunk));
       if (!html) return done();
       const hasRoom = response.write(html);
       response.flush?.();

@@ -11,13 +11,27 @@ export function elementOf(json: string | undefined): string {
 }
 
 /** Adds the outbox's notices to a burst. After the first, an empty one gives them alone. */
-export type Weave = (burst: string) => string;
+export type Weave = (chunks: Uint8Array[]) => string;
 
 export function createWeave(outbox: Outbox): Weave {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let hasBegun = false;
-  return (burst) => {
-    if (!hasBegun && !burst) return '';
-    const at = hasBegun ? 0 : placeInShell(burst);
+  /** React never stops in a tag, but a stream that stands between it and this may. */
+  let isInTag = false;
+
+  function placeIn(burst: string): number | undefined {
+    const wasInTag = isInTag;
+    const [opened, closed] = [burst.lastIndexOf('<'), burst.lastIndexOf('>')];
+    if (opened !== closed) isInTag = opened > closed;
+    if (wasInTag) return isInTag ? undefined : burst.length;
+    if (hasBegun) return 0;
+    return burst ? placeInShell(burst) : undefined;
+  }
+
+  return (chunks) => {
+    const burst = chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join('');
+    const at = placeIn(burst);
+    if (at === undefined) return burst;
     hasBegun = true;
     return burst.slice(0, at) + elementOf(outbox.take()) + burst.slice(at);
   };
@@ -32,5 +46,5 @@ const LANDMARK =
 function placeInShell(shell: string): number {
   if (!START_OF_DOCUMENT.test(shell)) return 0;
   for (const { 1: endOfHead, index } of shell.matchAll(LANDMARK)) if (endOfHead) return index;
-  return shell.length;
+  return shell.lastIndexOf('>') + 1;
 }

@@ -7,7 +7,6 @@ type Read = ReadableStreamReadResult<Uint8Array>;
 export function weaveThrough(html: ReadableStream<Uint8Array>, outbox: Outbox) {
   const reader = html.getReader();
   const weave = createWeave(outbox);
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   const encoder = new TextEncoder();
   /** A read that has not been used. It outlasts the burst whose end it showed. */
   let next: Promise<Read> | undefined;
@@ -15,15 +14,15 @@ export function weaveThrough(html: ReadableStream<Uint8Array>, outbox: Outbox) {
   let isCancelled = false;
 
   /** All that is there by the next task. React writes in one go, so that ends where a burst does. */
-  async function readBurst(): Promise<string> {
+  async function readBurst(): Promise<Uint8Array[]> {
     const nextTask = new Promise<void>((resolve) => setTimeout(resolve));
-    let burst = '';
+    const burst = [];
     while (!isDone) {
       const read = await Promise.race([(next ??= reader.read()), nextTask]);
       if (!read) break;
       next = undefined;
       isDone = read.done;
-      burst += decoder.decode(read.value, { stream: !isDone });
+      if (read.value) burst.push(read.value);
     }
     return burst;
   }
