@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 
-for (const name of ['api', 'core', 'next', 'react']) {
+for (const name of ['api', 'core', 'handover', 'next', 'react']) {
   if (!existsSync(`../../packages/${name}/dist/index.js`)) {
     throw new Error(`@ninelives/${name} is not built. Run "npm run setup" in the repository root.`);
   }

@@ -5,10 +5,11 @@ export interface Room {
   readonly user: string;
 }
 
-/** Both are of the room that the screen is in. */
+/** All are of the room that the screen is in. */
 export interface ChatDelegate {
   room(): Room;
   history(): Promise<{ readonly messages: readonly string[] }>;
+  reload(): Promise<void>;
 }
 
 export const ChatInjector = new Injector<ChatDelegate>('chat');

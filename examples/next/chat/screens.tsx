@@ -1,6 +1,11 @@
 'use client';
 
-import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  ScopeProvider,
+  useInjected,
+  useInjectedCallback,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import { Suspense, type ReactNode } from 'react';
 import { ChatInjector, RoomScope } from './injector';
 
@@ -15,12 +20,14 @@ export function InRoom({ name, children }: { name: string; children: ReactNode }
 
 export function RoomScreen() {
   const room = useInjected(ChatInjector, 'room');
+  const reload = useInjectedCallback(ChatInjector, 'reload');
   return (
     <section>
       <h1>{`${room.user} in #${room.name}`}</h1>
       <Suspense fallback={<p>Loading the history…</p>}>
         <HistoryScreen />
       </Suspense>
+      <button onClick={() => reload()}>Reload</button>
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { reportReplacedNodes, screenOf, watch } from './support/browser';
-import { alive, closed, opened, servicesOf } from './support/ledger';
+import { enforceNonce, reportReplacedNodes, screenOf, watch } from './support/browser';
+import { alive, closed, loaded, opened, servicesOf } from './support/ledger';
 import { CACHE_COMPONENTS, serve, type Server } from './support/next';
 
 let server: Server;
@@ -28,18 +28,35 @@ test.describe('in production', () => {
 
   test('each request that resumes a shell has a registry, which ends with it', async () => {
     const pages = await Promise.all(Array.from({ length: 10 }, () => html('/rooms/cats')));
-    for (const page of pages) expect(page).toContain('<li>Welcome to #cats.</li>');
+    for (const page of pages) {
+      expect(page).toMatch(/data-ninelives[^<]*"Welcome to #cats.".*<li>Welcome to #cats.<\/li>/s);
+    }
     await expectNothingLeft();
     expect(opened(server.log).filter((name) => name === 'guest: session')).toHaveLength(10);
   });
 
   test('a static page leaves a pending load to the browser', async ({ page }) => {
     expect(await html('/')).toMatch(/guest in #lobby.*Loading the history/);
-    const { problems } = watch(page);
+    const { log, problems } = watch(page);
     await page.goto(server.url);
     await expect(page.getByText('Welcome to #lobby.')).toBeVisible();
-    expect(problems).toEqual([]);
+    expect([loaded(log), problems]).toEqual([['guest: history lobby'], []]);
     expect(opened(server.log)).not.toContain('guest: room lobby');
+  });
+
+  test('a shell holds nothing of the handover, though its prerender began a load', async () => {
+    expect(loaded(process.env.CACHE_COMPONENTS_BUILD_LOG!.split('\n'))).not.toEqual([]);
+    expect(await html('/')).not.toContain('data-ninelives');
+  });
+
+  test('a resumed page hydrates with no load, under a CSP', async ({ page }) => {
+    const { log, problems } = watch(page);
+    await reportReplacedNodes(page);
+    await enforceNonce(page);
+    await page.goto(`${server.url}/rooms/cats`);
+    await expect.poll(() => screenOf(page.locator('main ol'))).toBeTruthy();
+    expect([loaded(log), problems]).toEqual([[], []]);
+    expect(loaded(server.log)).toContain('guest: history cats');
   });
 
   test('a shell is regenerated, and all of those renders end', async () => {
@@ -60,7 +77,7 @@ test.describe('in production', () => {
     await expect(page.getByRole('heading')).toHaveText('About');
     await page.goBack();
     await expect(page.getByText('Welcome to #cats.')).toBeVisible();
-    expect([opened(log), closed(log)]).toEqual([servicesOf('guest', 'cats'), []]);
+    expect([opened(log), closed(log), loaded(log)]).toEqual([servicesOf('guest', 'cats'), [], []]);
     expect(problems).toEqual([]);
     await expectNothingLeft();
   });
@@ -70,10 +87,10 @@ test('in development, pages stream and hydrate with no complaint from Next', asy
   server = await serve('dev', CACHE_COMPONENTS);
   try {
     expect(await html('/rooms/cats')).toContain('<li>Welcome to #cats.</li>');
-    const { problems } = watch(page);
+    const { log, problems } = watch(page);
     await page.goto(`${server.url}/rooms/cats`);
     await expect.poll(() => screenOf(page.locator('main ol'))).toBeTruthy();
-    expect(problems).toEqual([]);
+    expect([loaded(log), problems]).toEqual([[], []]);
     // Next's checks of the page render it some more, and those registries last a minute.
     await expect.poll(() => closed(server.log)).toContain('guest: session');
     expect(server.errors).toEqual([]);

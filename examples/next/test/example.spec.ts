@@ -1,6 +1,8 @@
 import { expect, test } from '@playwright/test';
-import { reportReplacedNodes, screenOf, watch } from './support/browser';
-import { alive, closed, opened, servicesOf } from './support/ledger';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { enforceNonce, reportReplacedNodes, screenOf, watch } from './support/browser';
+import { alive, closed, loaded, opened, servicesOf } from './support/ledger';
 import { EXAMPLE, serve, type Server } from './support/next';
 
 const services = (room: string) => servicesOf('guest', room);
@@ -9,6 +11,14 @@ test('prerendering at build time ends what it built', () => {
   const log = process.env.EXAMPLE_BUILD_LOG!.split('\n');
   expect(opened(log)).toEqual(services('lobby'));
   expect(closed(log).sort()).toEqual(services('lobby'));
+});
+
+test("the browser's bundle has the receiving half of the handover, and not the sending", () => {
+  const folder = join(EXAMPLE, '.next/static/chunks');
+  const scripts = readdirSync(folder).filter((file) => file.endsWith('.js'));
+  const code = scripts.map((file) => readFileSync(join(folder, file), 'utf8')).join();
+  const texts = ['could not be read', 'was not sent', 'Cannot stringify', 'node:stream'];
+  expect(texts.filter((text) => code.includes(text))).toEqual(['could not be read']);
 });
 
 for (const [mode, command] of [
@@ -27,9 +37,12 @@ for (const [mode, command] of [
     test.afterAll(() => server.stop());
 
     for (const [room, path] of Object.entries({ lobby: '/', cats: '/rooms/cats' })) {
-      test(`${path} hydrates the server's HTML with compiled screens`, async ({ page }) => {
+      test(`${path} hydrates the server's HTML with compiled screens and no load`, async ({
+        page,
+      }) => {
         const { log, problems } = watch(page);
         await reportReplacedNodes(page);
+        if (command === 'start' && room === 'lobby') await enforceNonce(page);
         const response = await page.goto(server.url + path);
         expect(await response!.text()).toContain(`<li>Welcome to #${room}.</li>`);
 
@@ -38,11 +51,27 @@ for (const [mode, command] of [
         }
         await expect(page.getByRole('heading')).toHaveText(`guest in #${room}`);
         expect(opened(log)).toEqual(services(room));
-        expect(closed(log)).toEqual([]);
+        expect([loaded(log), closed(log)]).toEqual([[], []]);
         expect(problems).toEqual([]);
         await expect.poll(() => alive(server.log)).toEqual([]);
       });
     }
+
+    test('a refresh loads, and so does a return to a page', async ({ page }) => {
+      const { log, problems } = watch(page);
+      await page.goto(server.url);
+      await expect.poll(() => screenOf(page.locator('main ol'))).toBeTruthy();
+      await page.getByRole('link', { name: 'About' }).click();
+      await expect.poll(() => alive(log)).toEqual([]);
+      expect(loaded(log)).toEqual([]);
+
+      await page.goBack();
+      await expect(page.getByText('Welcome to #lobby.')).toBeVisible();
+      expect(loaded(log)).toEqual(['guest: history lobby']);
+      await page.getByRole('button', { name: 'Reload' }).click();
+      await expect.poll(() => loaded(log)).toHaveLength(2);
+      expect(problems).toEqual([]);
+    });
 
     test('navigation ends the services of the page that was left', async ({ page }) => {
       const { log, problems } = watch(page);

@@ -67,6 +67,8 @@ async function auditCrowd(pattern: PatternName) {
   return {
     shared: crowd.filter(({ user, page }) => usersIn(page.html) !== user).length,
     incomplete: staying.filter(({ page }) => !/<li>Load \d+ for/.test(page.html)).length,
+    handedOver: staying.filter(({ page }) => /data-ninelives[^<]*"Load \d+ for/.test(page.html))
+      .length,
     built: opened(server.log).length,
     disposed: closed(server.log).length,
     leaked: alive(server.log).length,
@@ -79,6 +81,7 @@ for (const pattern of ['Recommended', 'Copied'] as const) {
     expect(await auditCrowd(pattern)).toEqual({
       shared: 0,
       incomplete: 0,
+      handedOver: pattern === 'Recommended' ? 40 : 0,
       built: 180,
       disposed: 180,
       leaked: 0,

@@ -1,9 +1,11 @@
 export interface Entry {
-  readonly event: 'open' | 'close';
+  readonly event: 'open' | 'close' | 'load';
   readonly service: string;
   readonly user: string;
-  readonly instance: string;
+  readonly instance?: string;
 }
+
+const log = (entry: Entry) => console.info(`ledger ${JSON.stringify(entry)}`);
 
 let recorded = 0;
 
@@ -11,8 +13,11 @@ let recorded = 0;
 export function record(service: string, user: string): () => void {
   // With `cacheComponents`, a random number would stop the prerender.
   const instance = `${performance.timeOrigin + performance.now()}-${++recorded}`;
-  const log = (event: Entry['event']) =>
-    console.info(`ledger ${JSON.stringify({ event, service, user, instance } satisfies Entry)}`);
-  log('open');
-  return () => log('close');
+  log({ event: 'open', service, user, instance });
+  return () => log({ event: 'close', service, user, instance });
+}
+
+/** Logs that a service has asked the backend. */
+export function recordLoad(service: string, user: string): void {
+  log({ event: 'load', service, user });
 }

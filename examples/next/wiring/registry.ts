@@ -1,7 +1,8 @@
-import { ComponentProvider, DependencyRegistry, rcDep } from '@ninelives/core';
+import { ComponentProvider, DependencyRegistry, rcDep, refresh } from '@ninelives/core';
+import { handOver } from '@ninelives/handover';
 import { ChatInjector, RoomScope } from '../chat/injector';
 import type { Account } from './account';
-import { record } from './ledger';
+import { record, recordLoad } from './ledger';
 
 class AppProvider extends ComponentProvider {
   constructor(private readonly account: Account) {
@@ -22,12 +23,15 @@ class AppProvider extends ComponentProvider {
       onDispose(record(`room ${name}`, user));
       return { name, user };
     });
-    const history = rcDep(async ({ onDispose, signal }) => {
+    const history = rcDep((lifetime) => {
       const account = session();
-      onDispose(record(`history ${name}`, account.user));
-      return { messages: await account.fetchMessages(name, signal) };
+      lifetime.onDispose(record(`history ${name}`, account.user));
+      return handOver(lifetime, 'history', async () => {
+        recordLoad(`history ${name}`, account.user);
+        return { messages: await account.fetchMessages(name, lifetime.signal) };
+      });
     });
-    return { room, history };
+    return { room, history, reload: () => refresh(history) };
   });
 }
 

@@ -26,8 +26,26 @@ export async function reportReplacedNodes(page: Page) {
     new MutationObserver((changes) => {
       for (const node of changes.flatMap((change) => [...change.addedNodes])) {
         const madeByReact = Object.keys(node).some((key) => key.startsWith('__reactFiber'));
-        if (madeByReact && node.textContent?.includes('Welcome')) console.error('Not hydrated');
+        if (madeByReact && /Welcome|Loading the history/.test(node.textContent ?? ''))
+          console.error('Not hydrated');
       }
     }).observe(document, { childList: true, subtree: true });
+  });
+}
+
+/**
+ * Puts a prerendered page under a CSP, as a CDN would: Next gives nonces only to dynamic pages. The
+ * handover's elements get none.
+ */
+export async function enforceNonce(page: Page) {
+  const nonce = crypto.randomUUID();
+  await page.route('**', async (route) => {
+    if (!route.request().isNavigationRequest()) return route.continue();
+    const html = await (await route.fetch()).text();
+    await route.fulfill({
+      contentType: 'text/html',
+      headers: { 'content-security-policy': `script-src 'nonce-${nonce}' 'strict-dynamic'` },
+      body: html.replace(/<(script|link)(?![^>]*data-ninelives)/g, `<$1 nonce="${nonce}"`),
+    });
   });
 }

@@ -12,6 +12,9 @@ const names = (list: Entry[]) => list.map(({ user, service }) => `${user}: ${ser
 /** Every service that was built. */
 export const opened = (log: string[]) => names(entries(log, 'open')).sort();
 
+/** Every request to the backend. */
+export const loaded = (log: string[]) => names(entries(log, 'load')).sort();
+
 /** Every service that was disposed, in order. */
 export const closed = (log: string[]) => names(entries(log, 'close'));
 

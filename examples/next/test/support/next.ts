@@ -19,6 +19,8 @@ export function next(...args: string[]) {
     env: {
       ...process.env,
       NEXT_TELEMETRY_DISABLED: '1',
+      // Playwright sets FORCE_COLOR, and Node would warn of the two together.
+      NO_COLOR: undefined,
       NODE_OPTIONS: `--require ${offline}`,
     },
   });
