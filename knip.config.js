@@ -35,7 +35,7 @@ export default {
       ],
     },
     'packages/handover': {
-      entry: ['src/index.ts', 'src/next.ts', 'test/site/{browser,server}.tsx'],
+      entry: ['src/{index,next,next-browser}.ts', 'test/site/{browser,server}.tsx'],
       next: false,
     },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },

@@ -21,6 +21,7 @@ const others = {
   next: 'packages/next/src/index.ts',
   'next/server': 'packages/next/src/server.ts',
   'handover/next': 'packages/handover/src/next.ts',
+  'handover/next-browser': 'packages/handover/src/next-browser.ts',
   'eslint-plugin': 'packages/eslint-plugin/src/index.ts',
 };
 

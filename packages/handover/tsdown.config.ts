@@ -1,3 +1,7 @@
 import { packageBuild } from '../../tools/build/package.ts';
 
-export default packageBuild({ index: 'src/index.ts', next: 'src/next.ts' });
+export default packageBuild({
+  index: 'src/index.ts',
+  next: 'src/next.ts',
+  'next-browser': 'src/next-browser.ts',
+});

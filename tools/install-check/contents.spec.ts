@@ -75,8 +75,11 @@ test('bundlers are sent to the ES build of each entry that an app ships', ({ app
     for (const path of Object.keys(exports)) {
       if (/package\.json|eslint-plugin/.test(name + path)) continue;
       // Only React Native sets its own condition, which tools/native-check covers.
-      const first = Object.entries(exports[path]).find(([key]) => key !== 'react-native');
-      expect(first, `${name}: ${path}`).toEqual(['module', exports[path].import.default]);
+      const first = Object.keys(exports[path]).find((key) => key !== 'react-native');
+      // An entry may have another ES build for browsers.
+      const { module, import: imported } = exports[path];
+      const target = module?.default ?? module;
+      expect([first, target], `${name}: ${path}`).toEqual(['module', imported.default]);
     }
   }
 });

@@ -3,7 +3,7 @@
 import type { Registry } from '@ninelives/api';
 import { useServerInsertedHTML } from 'next/navigation.js';
 import { useState } from 'react';
-import { receiveHandover } from './browser/receive.js';
+import { receiveOnce } from './browser/receive-once.js';
 import { sendWithNext } from './server/next-html.js';
 
 /**
@@ -17,18 +17,8 @@ import { sendWithNext } from './server/next-html.js';
  * ```
  */
 export function useHandover(registry: Registry): void {
-  // Next replaces this test, and so keeps the sending half out of the browser's bundle.
   const [insert] = useState(() =>
     typeof window === 'undefined' ? sendWithNext(registry) : receiveOnce(registry),
   );
   useServerInsertedHTML(() => insert?.());
-}
-
-/** Not in state, which React discards if a first render suspends, and StrictMode makes twice. */
-const receiving = /* @__PURE__ */ new WeakSet<Registry>();
-
-function receiveOnce(registry: Registry): undefined {
-  if (receiving.has(registry)) return;
-  receiveHandover(registry);
-  receiving.add(registry);
 }
