@@ -1,6 +1,5 @@
+import type { Curve } from '../layout/curves.js';
 import type { Layout } from '../layout/layout.js';
-
-type Curve = Layout['curves'][number];
 
 /** From back to front: any arrow, one on a selected node's chains, one of the box in hand. */
 const LOOKS = ['plain', 'lit', 'own'] as const;

@@ -1,6 +1,6 @@
 import type { Box } from '../diagram/diagram.js';
+import { GUTTER } from '../layout/curves.js';
 import type { Size } from '../layout/geometry.js';
-import { GUTTER } from '../layout/layout.js';
 import { holderCount } from '../wording/annotations.js';
 import { inBrackets, screensOf, segmentsOf, type Shortener } from '../wording/names.js';
 

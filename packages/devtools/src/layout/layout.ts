@@ -1,23 +1,20 @@
 import { Graph, layout, type EdgeLabel, type NodeLabel } from '@dagrejs/dagre';
 import type { Arrow } from '../diagram/diagram.js';
 import { assignColumns, type Block } from './columns.js';
+import { LANE, trace, type Curve } from './curves.js';
 import type { Rect, Size } from './geometry.js';
 
 const COLUMN_GAP = 36;
 const CARD_GAP = 9;
 const SCREEN_GAP = 7;
-/** The height that an arrow takes as it passes between the cards of a column. */
-const LANE = 3;
 const ROAD_GAP = 6;
-/** How far a row is indented, to make room for the arrows between rows. */
-export const GUTTER = 11;
 
 export interface Layout extends Size {
   /** By the id of the card's head. */
   readonly cards: ReadonlyMap<string, Rect>;
   /** By the id of the box. */
   readonly rects: ReadonlyMap<string, Rect>;
-  readonly curves: readonly (Arrow & { readonly path: string })[];
+  readonly curves: readonly Curve[];
 }
 
 /** All that a layout depends on. States and counts change far more often than this does. */
@@ -32,7 +29,7 @@ export interface Shape {
 /** The place of a card, or of a road, in its column. */
 type Slot = { -readonly [Side in keyof Rect]: number } & { readonly gap: number };
 
-/** Places the cards in columns from left to right, screens first, and holders before what they hold. */
+/** Places the cards in columns: screens first, and holders to the left of what they hold. */
 export function layOut(shape: Shape): Layout {
   const cardOf = new Map(shape.cards.flatMap((boxes) => boxes.map(({ id }) => [id, boxes[0]!.id])));
   const { cards, roads } = arrange(shape, cardOf);
@@ -48,24 +45,8 @@ export function layOut(shape: Shape): Layout {
     }
   }
 
-  const yOf = (id: string) => rects.get(id)!.y;
-  const taken = new Map<Slot[], number>();
-  const curves = [...shape.arrows]
-    .sort((a, b) => yOf(a.from) - yOf(b.from) || yOf(a.to) - yOf(b.to))
-    .map((arrow) => {
-      const [from, to] = [rects.get(arrow.from)!, rects.get(arrow.to)!];
-      const [start, end] = [cardOf.get(arrow.from)!, cardOf.get(arrow.to)!];
-      if (start === end) return { ...arrow, path: pathWithin(from, to) };
-      const road = roads.get(pairId(start, end))!;
-      const lane = taken.get(road) ?? 0;
-      if (!arrow.implied) taken.set(road, lane + 1);
-      const via = road.map((slot) => ({
-        ...slot,
-        y: slot.y + Math.min(lane * LANE, slot.height),
-        height: 0,
-      }));
-      return { ...arrow, path: pathThrough([from, ...(to.x > from.x ? via : via.reverse()), to]) };
-    });
+  const roadOf = ({ from, to }: Arrow) => roads.get(pairId(cardOf.get(from)!, cardOf.get(to)!));
+  const curves = trace(shape.arrows, rects, roadOf);
   return { ...size, cards, rects, curves };
 }
 
@@ -175,33 +156,4 @@ function pack(slots: Slot[]): Size {
     x += width + COLUMN_GAP;
   }
   return { width: Math.max(0, x - COLUMN_GAP), height };
-}
-
-const middleOf = ({ y, height }: Rect) => y + height / 2;
-
-/** Runs level through each column and bends in the gaps, so that it crosses no card. */
-function pathThrough(stops: Rect[]): string {
-  const [first, last] = [stops[0]!, stops.at(-1)!];
-  const forward = last.x > first.x;
-  const entry = ({ x, width }: Rect) => (forward ? x : x + width);
-  const exit = ({ x, width }: Rect) => (forward ? x + width : x);
-  // An arrow that closes a ring runs backwards, a little below the one that it answers.
-  const level = (stop: Rect) => middleOf(stop) + (forward || !stop.height ? 0 : 5);
-
-  let path = `M${exit(first)} ${level(first)}`;
-  stops.slice(1).forEach((stop, index) => {
-    const before = stops[index]!;
-    const [start, end] = [exit(before), entry(stop) + (forward ? -6 : 6)];
-    const [middle, y0, y1] = [(start + end) / 2, level(before), level(stop)];
-    path += `H${start}C${middle} ${y0} ${middle} ${y1} ${end} ${y1}`;
-  });
-  return `${path}H${entry(last)}`;
-}
-
-/** From one row of a card to another, in the gutter before their names. */
-function pathWithin(from: Rect, to: Rect): string {
-  const [y0, y1] = [middleOf(from) + 3, middleOf(to) - 1];
-  const end = from.x + GUTTER + 5;
-  const out = from.x + Math.max(3, GUTTER - 1 - Math.abs(y1 - y0) / 6);
-  return `M${end} ${y0}C${out} ${y0} ${out} ${y0} ${out} ${(y0 + y1) / 2}S${out} ${y1} ${end - 5} ${y1}H${end}`;
 }

@@ -16,10 +16,9 @@ export interface Matcher {
 export function matcherFor(filter: string, shorten: Shortener): Matcher {
   const wanted = filter.trim().toLowerCase();
   const isWanted = (word: string) => word.startsWith(wanted);
+  const has = (name: string) => name.toLowerCase().includes(wanted);
   const hasName = (node: NodeInfo) =>
-    [nameWith(node, shorten), fullName(node), node.name].some((name) =>
-      name.toLowerCase().includes(wanted),
-    );
+    has(node.name) || has(nameWith(node, shorten)) || has(fullName(node));
   return {
     node: (node) => !wanted || marksOf(node).some(isWanted) || hasName(node),
     entry: ({ type, node }) => isWanted(type) || hasName(node),

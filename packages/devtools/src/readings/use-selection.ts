@@ -11,7 +11,7 @@ export type Selection = { node: NodeInfo; box?: never } | { box: string; node?: 
 
 /** The one screen that needs a node must not be lost among its idle holders. */
 const usedFirst = ([a]: AnnotatedNode[], [b]: AnnotatedNode[]) =>
-  Number(a!.unused) - Number(b!.unused);
+  Number(a!.unused ?? false) - Number(b!.unused ?? false);
 
 export function useSelection(monitor: Monitor, byId: ReadonlyMap<number, AnnotatedNode>) {
   const [selection, select] = useState<Selection>();

@@ -34,6 +34,7 @@ function parse(text: string): Key {
 
 /** Splits at each separator that is in no string and no brackets. */
 function split(text: string, separator: ',' | ':'): string[] {
+  if (!text.includes(separator)) return [text];
   const parts: string[] = [];
   let start = 0;
   let depth = 0;

@@ -11,7 +11,7 @@ const TESTS = {
   loading: ({ state }) => state === 'loading',
   uncommitted: ({ uncommitted }) => uncommitted === true,
   pinned: ({ pinnedBy, state }) => pinnedBy !== undefined && state !== 'idle',
-  idle: ({ unused }) => unused,
+  idle: ({ unused }) => unused === true,
 } satisfies Record<string, (node: AnnotatedNode) => boolean>;
 
 export type Mark = keyof typeof TESTS;
