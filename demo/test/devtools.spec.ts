@@ -49,10 +49,35 @@ test('the panel names the scope that holds a room, and marks its history during 
   const release = loads.hold();
   await app.button('Reload').click();
   const histories = box(page, `${ROOM}.history`);
-  await expect(histories.locator('.tag')).toHaveText(['stale', 'loading']);
+  await expect(histories.locator('.tag')).toHaveText(['refreshing', 'loading']);
   release();
   await expect(histories).toHaveCount(1);
   await expect(histories.locator('.tag')).toHaveCount(0);
+});
+
+test.describe('while the server fails', () => {
+  test.use({ expectedErrors: /status (of )?503/ });
+
+  test('the panel marks the reload as failing, until it recovers', async ({ page, app, loads }) => {
+    await app.start('design');
+    const mend = loads.fail();
+    await app.button('Reload').click();
+    await box(page, `${ROOM}.history`).filter({ hasText: 'failing' }).press('Enter');
+    await expect(details(page)).toContainText(/Its refresh has failed .*503/);
+    mend();
+    await expect(timeline(page)).toContainText(`stale ${SHORT_ROOM}.history refreshed`);
+    await expect(box(page, `${ROOM}.history`).locator('.tag')).toHaveCount(0);
+  });
+});
+
+test('signing out shows as an eviction, which ends an idle room too', async ({ page, app }) => {
+  await app.start('design');
+  await app.enter('general');
+  await expect(box(page, ROOM)).toContainText('idle');
+  await app.signOut();
+  await expect(timeline(page)).toContainText(`evicted ${SHORT_USER}`);
+  await expect(timeline(page)).toContainText(`disposed ${SHORT_ROOM}`);
+  await expect(box(page, USER)).toHaveCount(0);
 });
 
 test('invalidating the socket in the panel reconnects, and keeps the messages', async ({

@@ -34,8 +34,11 @@ async function expectLegible(page: Page) {
 }
 
 async function expectAllInView(page: Page) {
+  const buttons = await page.locator('.zoom').boundingBox();
   for (const card of await page.locator('.card').all()) {
     await expect(card).toBeInViewport({ ratio: 0.99 });
+    const { x, width } = await card.boundingBox();
+    expect(x + width).toBeLessThan(buttons.x);
   }
 }
 

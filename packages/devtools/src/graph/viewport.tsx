@@ -7,6 +7,8 @@ import type { Layout } from '../layout/layout.js';
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
+/** The strip at the right that the zoom buttons take. */
+const BUTTONS_WIDTH = 32;
 
 /** Where the user has put the camera, or a rule that follows the layout. */
 type Choice = Camera | ((content: Size, frame: Size) => Camera);
@@ -44,7 +46,10 @@ export function Viewport({ layout, selected, children }: Props) {
 
   useEffect(() => {
     if (typeof ResizeObserver === 'undefined') return; // An app's tests may run in jsdom.
-    const observer = new ResizeObserver(([entry]) => setFrame(entry!.contentRect));
+    const observer = new ResizeObserver(([entry]) => {
+      const { width, height } = entry!.contentRect;
+      setFrame({ width: width - BUTTONS_WIDTH, height });
+    });
     observer.observe(frameRef.current!);
     return () => observer.disconnect();
   }, []);

@@ -88,7 +88,8 @@ h2 [aria-expanded='true']::before { transform: translateY(-2px) rotate(225deg); 
 .viewport { position: absolute; inset: 0; overflow: clip; cursor: grab; touch-action: none; user-select: none; }
 .viewport:active { cursor: grabbing; }
 .scene { position: absolute; transform-origin: 0 0; }
-.zoom { position: absolute; right: 8px; bottom: 8px; display: flex; gap: 4px; }
+.zoom { position: absolute; right: 4px; bottom: 4px; display: grid; gap: 4px; }
+.zoom button { width: 28px; padding: 0; }
 .empty { position: absolute; inset: 0; display: grid; place-content: center; pointer-events: none; }
 svg { position: absolute; z-index: 2; pointer-events: none; overflow: visible; color: var(--edge); }
 svg [data-faint='true'] { opacity: 0.3; }
