@@ -18,6 +18,7 @@ const CONTAINERS = {
 export const LIBRARIES = {
   ...CONTAINERS,
   'tanstack-query': '@tanstack/react-query',
+  'tanstack-query-exact': '@tanstack/react-query',
   'tanstack-query-tuned': '@tanstack/react-query',
 };
 

@@ -2,7 +2,7 @@ const inChromium = { engine: 'chromium', adapters: 'browser', table: 'race' };
 const onRows = { ...inChromium, adapters: 'browser/rows', needs: 'refresh' };
 const againstQuery = {
   ...onRows,
-  libraries: ['ninelives', 'tanstack-query', 'tanstack-query-tuned'],
+  libraries: ['floor', 'ninelives', 'tanstack-query', 'tanstack-query-tuned'],
   must: { speed: 2, of: 'tanstack-query' },
 };
 
@@ -28,7 +28,11 @@ export const REACT_CASES = {
     must: { floor: 2 },
     aim: { floor: 1 },
   },
-  'refresh-one': { title: 'refresh one of 1,000 suspending rows in Chromium', ...againstQuery },
+  'refresh-one': {
+    title: 'refresh one of 1,000 suspending rows in Chromium',
+    ...againstQuery,
+    libraries: [...againstQuery.libraries, 'tanstack-query-exact'],
+  },
   'refresh-all': { title: 'refresh all of 1,000 suspending rows in Chromium', ...againstQuery },
   'refresh-heap': {
     title: 'what each of 100,000 refreshes adds to the heap in Chromium',
