@@ -121,7 +121,7 @@ polygon { fill: currentColor; }
 .kind { font-size: 10.5px; line-height: 14px; }
 .badge { flex: none; min-width: 15px; padding: 0 4px; border-radius: 7px; background: var(--line); color: var(--text); font-size: 10px; line-height: 14px; text-align: center; }
 .box .tag { flex: none; }
-.head .tag { position: absolute; z-index: 3; top: -8px; right: 8px; line-height: 12px; }
+.head .tag { position: absolute; z-index: 3; top: -6px; right: 6px; line-height: 11px; }
 .box[data-emphasis='dim'] { --kind: var(--muted); color: var(--muted); }
 .head[data-emphasis='dim'] { background: var(--ground); }
 .box[data-emphasis='lit'] { background: color-mix(in srgb, var(--accent) 10%, var(--page)); box-shadow: 0 0 0 1px var(--accent); }
