@@ -6,7 +6,6 @@ export default {
       entry: [
         'tools/{install,native}-check/{playwright.config,install,*.spec}.ts',
         'tools/mutation/*',
-        'tools/test/next-file.ts',
       ],
       project: ['*.{js,ts}', 'scripts/**', 'tools/**'],
       // Its config throws unless it is told which package to mutate.
@@ -40,7 +39,7 @@ export default {
     },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
     // The harness loads these by name.
-    bench: { entry: ['{browser,cases,engines,libraries}/**/*.js'] },
+    bench: { entry: ['one.js', '{browser,cases,engines,libraries}/**/*.js'] },
     // vitest.config.ts reaches them by path.
     'tools/react18': { ignoreDependencies: ['react', 'react-dom', 'react-test-renderer'] },
   },
