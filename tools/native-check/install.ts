@@ -1,4 +1,4 @@
-// Copies ./app out of the checkout, and installs React Native there with all of our packages.
+// Copies ./app out of the checkout, and installs React Native there with the packages that it can use.
 // The root package is packed too, which gives the files that a git URL installs.
 import { cp, mkdtemp, readdir, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -7,7 +7,7 @@ import { copyFor } from '../install-check/copy.ts';
 import { checkout, run } from '../install-check/shell.ts';
 import { WAYS } from '../install-check/ways.ts';
 
-const PACKAGES = ['api', 'core', 'react', 'config', 'devtools'];
+const PACKAGES = ['api', 'core', 'react', 'config', 'devtools', 'handover'];
 
 async function pack(folder: string) {
   const chosen = [...PACKAGES.map((name) => `./packages/${name}`), '.'];

@@ -67,7 +67,7 @@ for (const mode of ['development', 'production'] as const) {
     expect.soft(complaints).toEqual([expect.stringContaining('Offline')]);
     expect(result).toEqual({
       symbols: ['undefined', 'undefined'],
-      copies: { api: 1, config: 1, core: 1, inspect: 1, react: 1 },
+      copies: { api: 1, config: 1, core: 1, handover: 1, inspect: 1, react: 1 },
       story: STORY,
       mistake: expect.stringMatching(/^NOT_REGISTERED: missing/),
     });

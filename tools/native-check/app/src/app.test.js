@@ -38,7 +38,7 @@ test('nothing has added the dispose symbols', () => {
 });
 
 test('import and require give one copy of each entry', () => {
-  expect(copies).toEqual({ api: 1, config: 1, core: 1, inspect: 1, react: 1 });
+  expect(copies).toEqual({ api: 1, config: 1, core: 1, handover: 1, inspect: 1, react: 1 });
 });
 
 test('a screen has its services as it mounts, and each is built once', () => {

@@ -1,4 +1,5 @@
 import { ComponentProvider, DependencyRegistry, evict, rcDep, refresh } from '@ninelives/core';
+import { handOver } from '@ninelives/handover';
 import { AccountInjector, UserScope } from './screens.js';
 import { Session, Socket } from './services.js';
 import { TasksInjector } from './tasks.cjs';
@@ -9,7 +10,11 @@ export function createRegistry(server) {
       // It would outlast a sign-out, but for `evict`.
       const socket = rcDep(() => new Socket(server), { keepAlive: Infinity });
       const session = rcDep(() => new Session(name, socket()));
-      const tasks = rcDep(({ signal }) => socket().server.request(signal));
+      // As in wiring that is shared with a server-rendered site. Here `handOver` just loads.
+      const tasks = rcDep((lifetime) => {
+        const connection = socket();
+        return handOver(lifetime, 'tasks', () => connection.server.request(lifetime.signal));
+      });
       return {
         session,
         tasks,
