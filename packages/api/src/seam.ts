@@ -55,6 +55,11 @@ export declare namespace Seam {
     hasOutdated?: true;
     /** Set by a binding in development, since warnings set no timers during a server render. */
     mayBeOnServer?: boolean;
+    /**
+     * For each lifetime that has read something which then failed: those reads. A binding may file
+     * them under a function too, which is called if one of them is invalidated or refreshed.
+     */
+    readonly failedReads: Map<AnyLifetime | (() => void), readonly object[]> | undefined;
   }
 
   /** What the lifetime of a factory stands for. */

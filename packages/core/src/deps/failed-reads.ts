@@ -3,9 +3,10 @@
  * that an invalidation or a refresh of that dep still finds them.
  */
 import { edgesTo } from '../graph/vertex.js';
-import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import type { Read } from '../lifetimes/registry.js';
+import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import { Instance, isSameRead } from './instance.js';
+
+type FailedReads = NonNullable<Registry['tree']['failedReads']>;
 
 /** To be called before `failed` ends. Its readers also lack whatever failed for it. */
 export function noteFailedRead(failed: Instance): void {
@@ -20,7 +21,7 @@ export function noteFailedRead(failed: Instance): void {
       reader = reader.reader;
     }
     if (!reader || reader.ended) continue;
-    const reads = (reader.registry.tree.failedReads ??= new Map<BaseLifetime, Read[]>());
+    const reads = (reader.registry.tree.failedReads ??= new Map() as FailedReads);
     const others = reads.get(reader)?.filter((old) => !lacking.some((it) => isSameRead(old, it)));
     reads.set(reader, lacking.concat(others ?? []));
   }

@@ -1,4 +1,4 @@
-import type { Entry } from './instance.js';
+import type { Read } from '../lifetimes/registry.js';
 
 export const UNNAMED = '(unnamed)';
 
@@ -12,7 +12,7 @@ export function propertyName(owner: unknown, value: unknown): string {
 }
 
 /** The key of an entry, as names show it. A component that takes no key shows none. */
-export function keyIn(entry: Entry | undefined): string | undefined {
+export function keyIn(entry: Read['entry']): string | undefined {
   return entry?.id === undefined ? undefined : entry.table.spell(entry.id);
 }
 

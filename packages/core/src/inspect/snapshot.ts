@@ -78,7 +78,8 @@ function componentOf(lifetime: AnyLifetime): AnyLifetime | undefined {
 function explains(holder: AnyLifetime, held: AnyLifetime, holders: Holders): boolean {
   if (componentOf(holder) !== held || held.state !== 'open') return true;
   const holdsIt = (user?: AnyLifetime) => user !== undefined && (user === held || uses(user, held));
-  return holders.get(holder)!.some((user) => !holdsIt(user) && !holdsIt(componentOf(user)));
+  const users = holders.get(holder)!.filter(({ kind }) => kind !== 'refresh');
+  return users.some((user) => !holdsIt(user) && !holdsIt(componentOf(user)));
 }
 
 /** The lazyDeps that reach each rcDep, directly or through rcDeps and newDeps. */

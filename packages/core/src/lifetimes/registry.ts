@@ -5,7 +5,7 @@ import type { Custody } from '../values/custody.js';
 /** What was asked for in a read: a recipe, or as much of one as tells it from the others. */
 export type Read = Omit<Seam.Recipe, 'name'>;
 
-export interface RegistryOf<Lifetime> extends Seam.RegistryState {
+export interface RegistryOf<Lifetime extends Seam.AnyLifetime> extends Seam.RegistryState {
   readonly root: Lifetime;
   readonly tree: TreeOf<Lifetime>;
   watcher: WatcherOf<Lifetime> | undefined;
@@ -23,12 +23,11 @@ export interface RegistryOf<Lifetime> extends Seam.RegistryState {
 }
 
 /** What a registry shares with its ancestors and descendants. */
-export interface TreeOf<Lifetime> extends Seam.Tree {
+export interface TreeOf<Lifetime extends Seam.AnyLifetime> extends Seam.Tree {
   /** The lifetimes that have ended, and are waiting to close. */
   readonly delayed: Set<Lifetime>;
   readonly custody: Custody;
-  /** For each lifetime that has read something which then failed: those reads. */
-  failedReads: Map<Lifetime, readonly Read[]> | undefined;
+  failedReads: Map<Lifetime | (() => void), readonly Read[]> | undefined;
   /** Set by the first `invalidate`, `refresh` or `evict`. */
   outdating: OutdatingOf<Lifetime> | undefined;
 }

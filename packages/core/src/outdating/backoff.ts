@@ -4,6 +4,7 @@
  * the last one in its place.
  */
 import type { Instance } from '../deps/instance.js';
+import { asRead } from '../lifetimes/after-read.js';
 import { startTimer, type Timer } from '../values/timers.js';
 import { Records } from './records.js';
 import { outdatingIn, type Outdating, type Part } from './state.js';
@@ -44,22 +45,22 @@ class Backoff implements Part {
   }
 
   began(instance: Instance): void {
-    const run = instance.kind !== 'newDep' && this.runs.get(instance);
+    const run = instance.kind !== 'newDep' && this.runs.get(instance.recipe);
     if (!run) return;
     this.inherited.set(instance, run);
-    this.runs.delete(instance);
+    this.runs.delete(instance.recipe);
   }
 
   passOn(instance: Instance): void {
     const run = this.inherited.get(instance);
-    if (run && !this.runs.get(instance)) this.runs.set(instance, run);
+    if (run && !this.runs.get(instance.recipe)) this.runs.set(instance.recipe, run);
   }
 
   ask(instance: Instance, replace: (instance: Instance) => void): void {
     if (this.asked.get(instance)?.add(replace)) return;
     if (performance.now() - instance.startedAt! >= SHORT_LIFE) return replace(instance);
     const run = this.inherited.get(instance) ?? 0;
-    this.runs.set(instance, run + 1);
+    this.runs.set(instance.recipe, run + 1);
     if (run === 0) return replace(instance);
 
     const asked = new Set([replace]);
@@ -69,7 +70,7 @@ class Backoff implements Part {
       clearTimeout(timer);
       if (this.asked.get(instance) !== asked) return;
       this.asked.delete(instance);
-      for (const each of asked) each(instance);
+      asRead(() => asked.forEach((each) => each(instance))); // So that they count as one.
     };
     instance.onDispose(endPause);
   }

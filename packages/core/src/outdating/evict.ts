@@ -22,6 +22,6 @@ export function evict<Key>(keyed: (key: Key) => unknown, key: NoInfer<Key>): voi
 export function evict(target: unknown, ...key: Key): void {
   const { instances, registries, covers } = findTarget('evict', target, key);
   // An earlier instance may still serve a screen that has yet to move, or an upload.
-  const replaced = registries.flatMap((registry) => [...outdatingIn(registry).replaced]);
-  evictAll([...instances, ...replaced.filter(({ recipe }) => covers(recipe))]);
+  const former = registries.flatMap((registry) => [...outdatingIn(registry).formerInstances]);
+  evictAll([...instances, ...former.filter(({ recipe }) => covers(recipe))]);
 }

@@ -11,6 +11,7 @@ import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { cancelPeriod, disown, usersOf } from './edges.js';
 import { isEvicted, outdatingIn, type Outdating, type Part } from './state.js';
+import { isInUnheldRead } from './unheld-reads.js';
 
 /** A thing, and the evicted instance that it was built from. */
 type Step = readonly [thing: BaseLifetime, cause: Instance];
@@ -20,12 +21,9 @@ export function evictAll(targets: Instance[]): void {
   const steps = targets.flatMap((target) =>
     [target, ...successorsOf(target)].map((thing): Step => [thing, target]),
   );
-  const { marked, holders } = mark(steps);
-  // What a read in progress has built may have no holder yet.
-  afterRead(() => {
-    retire(marked, () => true);
-    holders.forEach(askToLetGo);
-  });
+  const { marked, holders } = mark(steps, () => false);
+  retire(marked, () => true);
+  afterRead(() => holders.forEach(askToLetGo));
 }
 
 function successorsOf(instance: Instance): Instance[] {
@@ -35,36 +33,49 @@ function successorsOf(instance: Instance): Instance[] {
   return keepers.flatMap(usedBy) as Instance[];
 }
 
-/** Eviction passes from what is used to its user, and stops at opened lifetimes. */
-function mark(steps: Step[]): { marked: BaseLifetime[]; holders: OpenedLifetime[] } {
-  const marked: Step[] = [];
+/**
+ * Eviction passes from what is used to its user, and stops at opened lifetimes.
+ *
+ * @param skips - Whether all that uses a thing is known to be seen to.
+ */
+function mark(steps: Step[], skips: (thing: BaseLifetime) => boolean) {
+  const reached = new Set<BaseLifetime>();
   const holders = new Set<OpenedLifetime>();
+  const news: Step[] = [];
   for (const [thing, cause] of steps) {
-    if (thing.ended) continue;
+    if (thing.ended || reached.has(thing) || skips(thing)) continue;
     const state = outdatingIn(thing.registry);
     const latecomers = state.part(Latecomers);
     if (thing instanceof OpenedLifetime) {
       holders.add(thing);
       latecomers.noteHolder(thing, cause);
-    } else if (!state.evicted.has(thing)) {
-      state.evicted.set(thing, cause);
-      marked.push([thing, cause]);
-      for (const user of usersOf(thing)) steps.push([user, cause]);
+      continue;
     }
+    const isNew = !state.evicted.has(thing);
+    if (isNew) news.push([thing, cause]);
+    // An instance of a dep that is evicted by name passes that on to its successor.
+    const isNamed = thing instanceof Instance && thing.recipe === cause.recipe;
+    if (isNew || isNamed) state.evicted.set(thing, cause);
+    reached.add(thing);
+    for (const user of usersOf(thing)) steps.push([user, cause]);
   }
-  for (const [thing, cause] of marked) thing.registry.watcher?.outdated('evicted', thing, cause);
-  return { marked: marked.map(([thing]) => thing), holders: [...holders] };
+  for (const [thing, cause] of news) thing.registry.watcher?.outdated('evicted', thing, cause);
+  return { marked: [...reached], holders };
 }
 
-/** A scope uses what it has made, so a scoped delegate stays for as long as that is open. */
+/** It waits for a read in progress, since what that has built may have no holder yet. */
 function retire(things: BaseLifetime[], mayDisown: (lazyDep: Instance) => boolean): void {
-  together(() => {
-    for (const thing of things) {
-      cancelPeriod(thing);
-      const isLazy = thing instanceof Instance && thing.kind === 'lazyDep';
-      if (isLazy ? mayDisown(thing) : thing instanceof Delegate && !thing.scope) disown(thing);
-    }
+  const owned = things.filter((thing) => {
+    // A scope uses what it has made, so a scoped delegate stays for as long as that is open.
+    if (!(thing instanceof Instance)) return thing instanceof Delegate && !thing.scope;
+    return thing.kind === 'lazyDep' && mayDisown(thing) && !isInUnheldRead(thing);
   });
+  afterRead(() =>
+    together(() => {
+      things.forEach(cancelPeriod);
+      owned.forEach(disown);
+    }),
+  );
 }
 
 function askToLetGo(holder: OpenedLifetime): void {
@@ -93,8 +104,9 @@ class Latecomers implements Part {
   held(held: BaseLifetime, holder: BaseLifetime): void {
     const cause = this.state.evicted.get(held);
     if (!cause) return;
-    const { marked } = mark([[holder, cause]]);
-    if (marked.length > 0) afterRead(() => retire(marked, wouldOutlastUsers));
+    const { marked } = mark([[holder, cause]], isEvicted);
+    // A later lazyDep stays with a component that is going too.
+    if (marked.length > 0) retire(marked, ({ recipe }) => !isEvicted(recipe.component!));
   }
 
   /** A call that begins while the screens are leaving may go on until they have left. */
@@ -114,9 +126,4 @@ class Latecomers implements Part {
     if (!this.holders.has(cause)) this.holders.set(cause, { calls: new Set(), screens: new Set() });
     return this.holders.get(cause)!;
   }
-}
-
-/** A later lazyDep stays with a component that is going too, and with any if nothing else holds it. */
-function wouldOutlastUsers(lazyDep: Instance): boolean {
-  return !isEvicted(lazyDep.recipe.component!) && usersOf(lazyDep).length > 0;
 }

@@ -1,9 +1,10 @@
 import type { Lifetime } from '@ninelives/api';
 import type { Instance } from '../deps/instance.js';
 import { withBackoff } from './backoff.js';
+import { takeFailedReaders } from './failed-readers.js';
 import { makeStale } from './staleness.js';
 import { isFresh, outdatingIn } from './state.js';
-import { findTarget, instanceBehind, takeFailedReaders, targetOfInstance } from './targets.js';
+import { findTarget, instanceBehind, targetOfInstance } from './targets.js';
 import type { Key, Target } from './targets.js';
 
 /**

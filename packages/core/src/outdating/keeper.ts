@@ -1,11 +1,12 @@
-import { Instance } from '../deps/instance.js';
+import type { Instance } from '../deps/instance.js';
 import { end, release } from '../graph/release.js';
-import { edgesTo, link } from '../graph/vertex.js';
+import { edgesTo, link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import type { Registry } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { usersOf } from './edges.js';
+import { failedReadersOf } from './failed-readers.js';
 import { isEagerDep } from './responses.js';
 import { isEvicted, isStale } from './state.js';
 
@@ -14,16 +15,23 @@ import { isEvicted, isStale } from './state.js';
  * the old instance ends, and a successor lasts until the old one's holders have moved.
  */
 export class Keeper extends OpenedLifetime {
-  constructor(readonly owner: BaseLifetime) {
+  constructor(readonly owner: Instance) {
     super('refresh', owner.registry, owner);
     link(owner, this, 'owns');
   }
 }
 
+/** Holds the old instance while its holders are told, since one may let go before it reads again. */
+class Bridge extends OpenedLifetime {
+  constructor({ root }: Registry) {
+    super('refresh', root.registry, root);
+    link(root, this, 'owns');
+  }
+}
+
 /** Has reads give `successor` from now on, and calls `outdate` to make `old` stale. */
 export function takeOver<T>(old: Instance, successor: Instance, outdate: () => T): T {
-  // A holder may let go of the old one before it reads again, which would end the successor too.
-  const bridge = new Keeper(old.registry.root);
+  const bridge = new Bridge(old.registry);
   const span = link(bridge, old, 'uses');
   try {
     return asRead(() => {
@@ -33,6 +41,8 @@ export function takeOver<T>(old: Instance, successor: Instance, outdate: () => T
         link(recipe.component!, successor, 'owns');
       }
       passKeepersOn(old, successor);
+      // Newer than the successor, so that they don't hold it back when all of them end.
+      for (const keeper of usersOf(successor)) if (keeper instanceof Keeper) keeper.born = tick();
       return outdate();
     });
   } finally {
@@ -44,16 +54,17 @@ export function takeOver<T>(old: Instance, successor: Instance, outdate: () => T
 /** A holder that never moves keeps its own instance and the newest, and none between. */
 function passKeepersOn(old: Instance, successor: Instance): void {
   for (const edge of edgesTo(old)) {
-    if (!(edge.holder instanceof Keeper && edge.holder.owner instanceof Instance)) continue;
+    if (!(edge.holder instanceof Keeper)) continue;
     edge.holder.hold(successor);
     release(edge);
   }
 }
 
-/** Whether an opened lifetime, a delegate or an eager dep uses it, at any depth. */
+/** Whether an opened lifetime, a delegate or an eager dep uses it, or lacks it, at any depth. */
 export function isInUse(instance: Instance): boolean {
-  const reached = new Set<BaseLifetime>([instance]);
+  const reached = new Set([instance, ...failedReadersOf(instance)]);
   for (const thing of reached) {
+    if (thing instanceof Bridge) continue;
     if (thing instanceof Keeper) reached.add(thing.owner);
     else if (thing instanceof OpenedLifetime || thing instanceof Delegate) return true;
     else if (isEagerDep(thing) && !isStale(thing)) return true;

@@ -7,12 +7,12 @@
  * are told only once it has had the time to fail. If it does, they are not told, and its rejection stands.
  */
 import type { Instance } from '../deps/instance.js';
-import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { startTimer } from '../values/timers.js';
 import { usersOf } from './edges.js';
 import { Records } from './records.js';
 import { isEagerDep } from './responses.js';
+import { whenSettled } from './settling.js';
 import { isStale, outdatingIn, type Outdating, type Part } from './state.js';
 
 /** How many times in a row a load starts over with no questions asked. */
@@ -20,60 +20,53 @@ const FREE_RESTARTS = 3;
 /** How long a suspect has to fail in, in milliseconds. */
 const PATIENCE = 1000;
 
-/** A dep that has gone stale in flight, through something that it read. */
-export interface StaleLoad {
-  readonly instance: Instance;
-  /** Its own factory is on the call stack. */
-  readonly isOwnDoing: boolean;
-  /** What it read had failed. It may get by without that, so even its value is to stand. */
-  readonly hasFailedRead: boolean;
+/** Gives a trial for each suspect among `loads`, which have gone stale in flight through what they read. */
+export function trialsFor(loads: readonly Instance[]): Trial[] {
+  return loads
+    .filter((load) => outdatingIn(load.registry).part(Restarts).note(load))
+    .map((suspect) => new Trial(suspect));
 }
 
-/** Calls `respond` for each of `things`: at once, unless that would start a suspect over. */
-export function withoutLoadLoops(
-  loads: readonly StaleLoad[],
-  things: readonly BaseLifetime[],
-  respond: (thing: BaseLifetime) => void,
-): void {
-  const trials = loads.flatMap((load) => {
-    const { registry, status, ended } = load.instance;
-    if (status !== 'pending' || ended) return [];
-    return outdatingIn(registry).part(Restarts).note(load) ? new Trial(load) : [];
-  });
-
-  for (const thing of things) {
-    const awaited = new Set(trials.filter(({ waiters }) => waiters.has(thing)));
-    if (awaited.size === 0) respond(thing);
-    for (const trial of awaited) {
-      trial.onAcquittal.push(() => awaited.delete(trial) && !awaited.size && respond(thing));
-    }
-  }
+/** Calls back when all of `trials` are over, with whether none of their suspects has failed. */
+export function afterTrials(trials: readonly Trial[], then: (areAcquitted: boolean) => void): void {
+  const open = trials.find(({ isAcquitted }) => isAcquitted === undefined);
+  if (open) open.listeners.push(() => afterTrials(trials, then));
+  else then(trials.every(({ isAcquitted }) => isAcquitted));
 }
 
 /** Waits to see whether a suspect fails. */
-class Trial {
+export class Trial {
   /** All that would start it over: what waits for it, and the component of an eager one. */
   readonly waiters: Set<BaseLifetime>;
-  readonly onAcquittal: (() => unknown)[] = [];
+  readonly listeners: (() => void)[] = [];
+  /** Undefined until it is over. */
+  isAcquitted: boolean | undefined;
+  private readonly timer = startTimer(() => this.close(true), PATIENCE);
 
-  constructor({ instance, hasFailedRead }: StaleLoad) {
-    this.waiters = new Set([instance]);
+  constructor(suspect: Instance) {
+    this.waiters = new Set([suspect]);
     for (const waiter of this.waiters) {
       for (const user of usersOf(waiter)) this.waiters.add(user);
       const component = isEagerDep(waiter) && waiter.recipe.component;
       if (component && isStale(component)) this.waiters.add(component);
     }
 
-    const timer = startTimer(() => close(true), PATIENCE);
-    const close = (isAcquitted: boolean) => {
-      clearTimeout(timer);
-      for (const respond of this.onAcquittal.splice(0)) if (isAcquitted) respond();
-    };
-    instance.signal.addEventListener('abort', () => instance.registry.root.ended && close(false));
-    promiseOf(instance).then(
-      () => close(!hasFailedRead),
-      () => close(false),
-    );
+    const { registry, signal } = suspect;
+    signal.addEventListener('abort', () => registry.root.ended && this.close(false));
+    whenSettled(suspect, (isResolved, error) => {
+      // A factory that throws is no load: the read that is under way fails.
+      const isRejected = !isResolved && suspect.status === 'pending';
+      // An eager dep has no reader to give its rejection to.
+      if (isRejected && this.isAcquitted === undefined && isEagerDep(suspect))
+        registry.report(error);
+      this.close(!isRejected);
+    });
+  }
+
+  private close(isAcquitted: boolean): void {
+    clearTimeout(this.timer);
+    this.isAcquitted ??= isAcquitted;
+    for (const listener of this.listeners.splice(0)) listener();
   }
 }
 
@@ -92,26 +85,22 @@ class Restarts implements Part {
   }
 
   /** Returns whether the load is a suspect. */
-  note({ instance, isOwnDoing, hasFailedRead }: StaleLoad): boolean {
-    const run = this.runs.get(instance) ?? { length: 0, outcome: 'unknown' };
-    this.runs.set(instance, run);
+  note(load: Instance): boolean {
+    const run = this.runs.get(load.recipe) ?? { length: 0, outcome: 'unknown' };
+    this.runs.set(load.recipe, run);
     run.length++;
-    promiseOf(instance).then(
-      () => (run.outcome = 'resolved'),
-      () => (run.outcome = 'failed'),
-    );
+    whenSettled(load, (isResolved) => (run.outcome = isResolved ? 'resolved' : 'failed'));
     if (run.length <= FREE_RESTARTS) return false;
-    return hasFailedRead || run.outcome === 'failed' || (isOwnDoing && run.outcome === 'unknown');
+    // While its factory is on the call stack, that is who is calling.
+    return run.outcome === 'failed' || (run.outcome === 'unknown' && load.status === 'building');
   }
 
   /** A load that comes through ends the run. */
-  began(instance: Instance): void {
-    if (!this.runs.get(instance)) return;
-    afterRead(() => {
-      const endRun = () => isStale(instance) || this.runs.delete(instance);
-      if (instance.status === 'pending') promiseOf(instance).then(endRun, () => {});
-    });
+  began(load: Instance): void {
+    if (!this.runs.get(load.recipe)) return;
+    whenSettled(
+      load,
+      (isResolved) => isResolved && !isStale(load) && this.runs.delete(load.recipe),
+    );
   }
 }
-
-const promiseOf = (instance: Instance) => instance.value as Promise<unknown>;

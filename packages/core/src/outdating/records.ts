@@ -1,4 +1,4 @@
-import type { Instance } from '../deps/instance.js';
+import type { Read } from '../lifetimes/registry.js';
 import type { Outdating } from './state.js';
 
 /** A record that nothing has set for this many milliseconds is forgotten. */
@@ -14,19 +14,19 @@ export class Records<T> {
 
   constructor(private readonly state: Outdating) {}
 
-  get(instance: Instance): T | undefined {
+  get(read: Read): T | undefined {
     this.forgetOld();
     if (this.byPlace.size === 0) return undefined;
-    return this.byPlace.get(this.state.placeOf(instance))?.value;
+    return this.byPlace.get(this.state.placeOf(read))?.value;
   }
 
-  set(instance: Instance, value: T): void {
-    this.delete(instance);
-    this.byPlace.set(this.state.placeOf(instance), { value, setAt: performance.now() });
+  set(read: Read, value: T): void {
+    this.delete(read);
+    this.byPlace.set(this.state.placeOf(read), { value, setAt: performance.now() });
   }
 
-  delete(instance: Instance): void {
-    this.byPlace.delete(this.state.placeOf(instance));
+  delete(read: Read): void {
+    this.byPlace.delete(this.state.placeOf(read));
   }
 
   private forgetOld(): void {

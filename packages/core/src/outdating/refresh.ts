@@ -1,9 +1,11 @@
 import type { Lifetime } from '@ninelives/api';
 import { isSameRead, type Instance } from '../deps/instance.js';
+import { asRead } from '../lifetimes/after-read.js';
 import { withBackoff } from './backoff.js';
+import { takeFailedReaders } from './failed-readers.js';
 import { askForRefresh, passOn } from './replacement.js';
 import { isFresh, outdatingIn } from './state.js';
-import { findTarget, instanceBehind, takeFailedReaders, type Key } from './targets.js';
+import { findTarget, instanceBehind, type Key } from './targets.js';
 
 /**
  * For what is old: builds a successor while the present instance goes on serving, and then moves its
@@ -47,5 +49,9 @@ function refreshAll(given: unknown, key: Key): Promise<unknown>[] {
     covers: (recipe) =>
       target.covers(recipe) && !present.some((it) => isSameRead(it.recipe, recipe)),
   });
-  return [...present.map((instance) => askForRefresh(instance)), ...passOn([], lacking, new Set())];
+  // All are asked before any is built, since a build may change what the others are.
+  return asRead(() => [
+    ...present.map((instance) => askForRefresh(instance)),
+    ...passOn([], lacking, new Set()),
+  ]);
 }

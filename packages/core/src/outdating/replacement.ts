@@ -13,12 +13,15 @@ import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { isPromise } from '../values/promises.js';
 import { startTimer, type Timer } from '../values/timers.js';
 import { passRunOn, pauseAfter } from './backoff.js';
+import { takeFailedReaders } from './failed-readers.js';
+import { invalidateInstance } from './invalidate.js';
 import { isInUse, Keeper, takeOver } from './keeper.js';
 import { Round } from './round.js';
 import { respond } from './runaway.js';
+import { whenSettled } from './settling.js';
 import { makeStale } from './staleness.js';
 import { isFresh, isStale, outdatingIn, type Progress } from './state.js';
-import { takeFailedReaders, targetOfInstance } from './targets.js';
+import { targetOfInstance } from './targets.js';
 
 /** How often a build that goes stale in flight starts over with no pause. */
 const FREE_RESTARTS = 4;
@@ -77,10 +80,7 @@ class Replacement implements Progress {
     this.keeper = new Keeper(old);
     this.keeper.onStale = () => this.restartIfStale();
     this.keeper.onDispose(() => this.close());
-    afterRead(() => {
-      const advance = () => this.advance();
-      if (old.status === 'pending') (old.value as Promise<unknown>).then(advance, () => {});
-    });
+    if (old.status !== 'ready') whenSettled(old, () => this.advance());
   }
 
   ask(causes: Set<Recipe> | undefined): Promise<unknown> {
@@ -103,17 +103,11 @@ class Replacement implements Progress {
   private advance(): void {
     const { old } = this;
     if (this.isOver) return;
-    if (!isInUse(old)) return this.invalidateInstead();
+    if (!isInUse(old)) return invalidateInstance(old);
     if (this.running || this.pause || old.status === 'pending') return;
     this.running = this.next;
     this.next = undefined;
     if (this.running) this.start();
-  }
-
-  private invalidateInstead(): void {
-    const failedReaders = takeFailedReaders(targetOfInstance(this.old));
-    makeStale({ instances: [this.old], failedReaders: [] });
-    void passOn([], failedReaders, new Set()); // Each has its failures reported.
   }
 
   private start(): void {

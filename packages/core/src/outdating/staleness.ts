@@ -10,10 +10,10 @@ import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { cancelPeriod, disown, usersOf } from './edges.js';
-import { withoutLoadLoops } from './load-loops.js';
-import { isEagerDelegate, rebuildIfEager, tell } from './responses.js';
+import { afterTrials, trialsFor, type Trial } from './load-loops.js';
+import { isEagerDelegate, isEagerDep, rebuildIfEager, tell } from './responses.js';
 import { isFresh, isStale, outdatingIn } from './state.js';
-import { keepIfBeingRead } from './unheld-reads.js';
+import { isInUnheldRead, keepUntilRebuilt } from './unheld-reads.js';
 
 type Stale = Instance | Delegate;
 
@@ -30,31 +30,23 @@ export function makeStale(causes: Causes): void {
   const targets = new Set<Stale>(causes.instances);
   const stale = [...marked.keys()];
   const replaced = stale.filter((thing) => targets.has(thing) || isReplaced(thing));
-  replaced.forEach(forget);
+  for (const thing of replaced) thing.forget();
   for (const [thing, cause] of marked) thing.registry.watcher?.outdated('stale', thing, cause);
 
+  const trials = trialsFor(stale.filter(isInFlight).filter((load) => !targets.has(load)));
+  const trialsOf = (thing: BaseLifetime) => trials.filter(({ waiters }) => waiters.has(thing));
   together(() => {
     for (const thing of stale) {
       cancelPeriod(thing);
       outdatingIn(thing.registry).refreshes.get(thing)?.callOff();
     }
-    for (const thing of replaced) {
-      if (!isEagerDelegate(thing) && !keepIfBeingRead(thing)) disown(thing);
-    }
+    for (const thing of replaced) retire(thing, trialsOf(thing).length > 0);
   });
 
   const isRefresh = causes.spares !== undefined;
-  const respond = (thing: BaseLifetime) =>
-    thing instanceof OpenedLifetime ? tell(thing, isRefresh) : rebuildIfEager(thing);
-  const loads = stale
-    .filter(isInFlight)
-    .filter((instance) => !targets.has(instance))
-    .map((instance) => ({
-      instance,
-      isOwnDoing: instance.status === 'building',
-      hasFailedRead: causes.failedReaders.includes(instance),
-    }));
-  afterRead(() => withoutLoadLoops(loads, [...replaced, ...holders], respond));
+  afterRead(() => {
+    for (const thing of [...replaced, ...holders]) respondTo(thing, isRefresh, trialsOf(thing));
+  });
 }
 
 /** Staleness passes from what is used to its user, and stops at opened lifetimes. */
@@ -62,21 +54,32 @@ function mark({ instances, failedReaders, spares }: Causes) {
   /** Each with its cause. */
   const marked = new Map<Stale, BaseLifetime>();
   const holders = new Set<OpenedLifetime>();
+  /** An invalidation also passes what is stale already, above which a refresh may have spared a dep. */
+  const passed = new Map<Stale, BaseLifetime>();
 
   function add(thing: Stale, cause: BaseLifetime): void {
-    outdatingIn(thing.registry).stale.set(thing, cause);
+    outdatingIn(thing.registry).markStale(thing, cause);
     marked.set(thing, cause);
+    passed.set(thing, cause);
   }
 
   function reach(user: BaseLifetime, cause: BaseLifetime): void {
-    if (user instanceof OpenedLifetime) holders.add(user);
-    else if (user instanceof Delegate && isFresh(user)) add(user, cause);
-    else if (user instanceof Instance && isFresh(user) && !spares?.(user)) add(user, cause);
+    if (isHolder(user)) return void holders.add(user);
+    if (user.ended || !(user instanceof Instance || user instanceof Delegate)) return;
+    if (isStale(user)) {
+      if (!spares && !passed.has(user)) passed.set(user, cause);
+    } else if (user instanceof Delegate || !spares?.(user)) {
+      add(user, cause);
+    }
   }
 
   for (const instance of instances) if (isFresh(instance)) add(instance, instance);
   for (const reader of failedReaders) reach(reader, reader);
-  for (const [thing, cause] of marked) for (const user of usersOf(thing)) reach(user, cause);
+  for (const [thing, cause] of passed) {
+    // The holders of what was stale before have been told.
+    const users = usersOf(thing).filter((user) => marked.has(thing) || !isHolder(user));
+    for (const user of users) reach(user, cause);
+  }
   return { marked, holders };
 }
 
@@ -87,13 +90,22 @@ function isReplaced(thing: Stale): boolean {
   return !component || !isStale(component);
 }
 
-function forget(thing: Stale): void {
-  thing.forget();
-  if (thing instanceof Delegate) return;
-  const { replaced } = outdatingIn(thing.registry);
-  replaced.add(thing);
-  thing.onDispose(() => replaced.delete(thing));
+/** An eager delegate is kept until it has been made again, and an eager dep until its trial is over. */
+function retire(thing: Stale, isOnTrial: boolean): void {
+  if (isInUnheldRead(thing)) keepUntilRebuilt(thing);
+  else if (!isEagerDelegate(thing) && !(isOnTrial && isEagerDep(thing))) disown(thing);
 }
+
+function respondTo(thing: Stale | OpenedLifetime, isRefresh: boolean, trials: Trial[]): void {
+  const respond = () => (isHolder(thing) ? tell(thing, isRefresh) : rebuildIfEager(thing));
+  if (trials.length === 0) return respond();
+  afterTrials(trials, (areAcquitted) => {
+    if (areAcquitted) respond();
+    if (!isHolder(thing)) disown(thing);
+  });
+}
+
+const isHolder = (thing: BaseLifetime) => thing instanceof OpenedLifetime;
 
 function isInFlight(thing: Stale): thing is Instance {
   return thing instanceof Instance && thing.kind !== 'component' && thing.status !== 'ready';

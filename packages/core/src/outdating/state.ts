@@ -29,8 +29,8 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   readonly evicted = new WeakMap<BaseLifetime, Instance>();
   /** By the instance that is to be replaced. */
   readonly refreshes = new WeakMap<BaseLifetime, Progress>();
-  /** The stale instances that are still alive, which no recipe leads to any more. */
-  readonly replaced = new Set<Instance>();
+  /** The shared instances that are stale and still alive, since no read leads to them any more. */
+  readonly formerInstances = new Set<Instance>();
   private readonly parts = new Map<unknown, Part>();
   private readonly keyOf = createKeyOf();
 
@@ -40,14 +40,21 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   }
 
   /** Names what outlasts a recipe: the same dep, for the same keys, in any build of its component. */
-  placeOf({ recipe: { wrapper, component, ordinal, entry } }: Instance): string {
+  placeOf({ wrapper, component, ordinal, entry }: Read): string {
     return this.keyOf([wrapper, keyIn(component?.recipe.entry), ordinal, keyIn(entry)]);
+  }
+
+  markStale(thing: BaseLifetime, cause: BaseLifetime): void {
+    this.stale.set(thing, cause);
+    if (!(thing instanceof Instance) || thing.kind === 'newDep') return;
+    this.formerInstances.add(thing);
+    thing.onDispose(() => this.formerInstances.delete(thing));
   }
 
   began(instance: Instance): void {
     const { component } = instance.recipe;
     const cause = component && this.stale.get(component);
-    if (cause) this.stale.set(instance, cause);
+    if (cause) this.markStale(instance, cause);
     for (const part of this.parts.values()) part.began?.(instance);
   }
 

@@ -7,7 +7,7 @@ import { Instance, isSameRead, type Entry } from '../deps/instance.js';
 import { propertyName, UNNAMED } from '../deps/names.js';
 import { KeyedDep } from '../features/keyed-dep.js';
 import { Handle } from '../lifetimes/handle.js';
-import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
+import type { Registry } from '../lifetimes/lifetime.js';
 import type { Read } from '../lifetimes/registry.js';
 import { tagOf } from '../values/tags.js';
 import { usersOf } from './edges.js';
@@ -56,21 +56,6 @@ export function findTarget(verb: Verb, target: unknown, key: Key): Target {
 export function targetOfInstance(instance: Instance): Target {
   const covers = (recipe: Read) => isSameRead(recipe, instance.recipe);
   return { instances: [instance], registries: [instance.registry], covers };
-}
-
-/** Those who read the target when it failed, and live on. Each is given once. */
-export function takeFailedReaders({ registries, covers }: Target): BaseLifetime[] {
-  const readers = [];
-  for (const { tree } of registries) {
-    for (const [reader, recipes] of tree.failedReads ?? []) {
-      if (reader.ended || !recipes.some(covers)) continue;
-      readers.push(reader);
-      const others = recipes.filter((recipe) => !covers(recipe));
-      if (others.length > 0) tree.failedReads!.set(reader, others);
-      else tree.failedReads!.delete(reader);
-    }
-  }
-  return readers;
 }
 
 function targetOfFunction(verb: Verb, target: unknown, key: Key): Target | undefined {

@@ -10,13 +10,13 @@ import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { disown, usersOf } from './edges.js';
 import { outdatingIn, type Outdating, type Part } from './state.js';
 
-/** Returns whether `thing` is such a lazyDep, and so is to stay with its component. */
-export function keepIfBeingRead(thing: BaseLifetime): boolean {
+export function isInUnheldRead(thing: BaseLifetime): thing is Instance {
   if (!(thing instanceof Instance) || thing.kind !== 'lazyDep') return false;
-  const isBeingRead = thing.status === 'building' || batch.includes(thing);
-  if (!isBeingRead || usersOf(thing).length > 0) return false;
-  outdatingIn(thing.registry).part(UnheldReads).keep(thing);
-  return true;
+  return (thing.status === 'building' || batch.includes(thing)) && usersOf(thing).length === 0;
+}
+
+export function keepUntilRebuilt(instance: Instance): void {
+  outdatingIn(instance.registry).part(UnheldReads).keep(instance);
 }
 
 class UnheldReads implements Part {
@@ -25,14 +25,14 @@ class UnheldReads implements Part {
   constructor(private readonly state: Outdating) {}
 
   keep(instance: Instance): void {
-    const place = this.state.placeOf(instance);
+    const place = this.state.placeOf(instance.recipe);
     this.byPlace.set(place, instance);
     instance.onDispose(() => this.byPlace.get(place) === instance && this.byPlace.delete(place));
   }
 
   began(instance: Instance): void {
     if (this.byPlace.size === 0) return;
-    const earlier = this.byPlace.get(this.state.placeOf(instance));
+    const earlier = this.byPlace.get(this.state.placeOf(instance.recipe));
     if (earlier) afterRead(() => disown(earlier));
   }
 }

@@ -64,7 +64,7 @@ function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retrie
     return;
   }
 
-  const fail = failuresOf(registry).begin(key);
+  const fail = failuresOf(registry).begin(key, lifetime.seam());
   const wait = new Wait(registry, () => {
     retries.noteWake(answer.key);
     // A render that is still wanted now comes back and renews its claim. The other claims run out.

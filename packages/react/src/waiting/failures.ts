@@ -12,7 +12,7 @@
  * - The request has failed several times in a row. Perhaps the probe is wrong here (a hidden tree,
  *   a sibling suspended on something else), and each dismissal only causes the next request.
  */
-import type { Registry } from '@ninelives/api';
+import type { Registry, Seam } from '@ninelives/api';
 import { clockOf, soon, type Cancel } from '../basics/clock.js';
 import { perRegistry } from '../basics/per-registry.js';
 import { expireAfter } from './expiry.js';
@@ -40,6 +40,7 @@ interface Failure {
   wasThrown: boolean;
   probedIn?: object;
   cancelTimer?: Cancel;
+  unfollow?: Cancel;
 }
 
 /** Renders a probe in place of the last one, and calls back when it has committed. */
@@ -68,8 +69,15 @@ class Failures {
     throw failure.reason;
   }
 
-  /** To be called as a request starts. Returns what to call if it fails, with the root that waits for it. */
-  begin(key: string): (reason: unknown, root: object | undefined) => void {
+  /**
+   * To be called as a request starts. Returns what to call if it fails, with the root that waits for it.
+   *
+   * @param reader - The lifetime that it is made in.
+   */
+  begin(
+    key: string,
+    reader?: Seam.AnyLifetime,
+  ): (reason: unknown, root: object | undefined) => void {
     const streak = (this.all.get(key)?.streak ?? 0) + 1;
     this.forget(key);
     return (reason, root) => {
@@ -83,6 +91,7 @@ class Failures {
         wasThrown: false,
       };
       this.all.set(key, failure);
+      if (reader) this.follow(failure, reader);
       if (root && this.probes.has(root)) this.probe(root, [failure]);
       else this.forgetLater(failure);
     };
@@ -100,6 +109,14 @@ class Failures {
         if (!this.probes.has(root)) this.judgeAll(this.probedIn(root));
       });
     };
+  }
+
+  /** If the dep that failed is invalidated or refreshed, its failure is no longer the answer. */
+  private follow(failure: Failure, reader: Seam.AnyLifetime): void {
+    const { failedReads } = reader.registry.tree;
+    const dismiss = () => this.dismiss(failure);
+    failedReads?.set(dismiss, failedReads.get(reader) ?? []);
+    failure.unfollow = () => failedReads?.delete(dismiss);
   }
 
   private probe(root: object, failures: readonly Failure[]): void {
@@ -175,7 +192,9 @@ class Failures {
   }
 
   private forget(key: string): void {
-    this.all.get(key)?.cancelTimer?.();
+    const failure = this.all.get(key);
+    failure?.cancelTimer?.();
+    failure?.unfollow?.();
     this.all.delete(key);
   }
 
