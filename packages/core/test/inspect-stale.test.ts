@@ -1,5 +1,5 @@
 import { Injector, Scope } from '@ninelives/api';
-import { invalidate } from '@ninelives/core';
+import { evict, invalidate, lazyDep, rcDep, refresh } from '@ninelives/core';
 import {
   assertNoLeaks,
   inspect,
@@ -9,7 +9,8 @@ import {
   whyAlive,
 } from '@ninelives/core/inspect';
 import { describe, expect, it } from 'vitest';
-import { codeOf, registry } from './harness.js';
+import { codeOf, component, registry, reported, screen } from './harness.js';
+import { follow, server } from './live.js';
 import { chat, find, holders, open, states } from './inspect-support.js';
 
 const Chat = new Injector('chat');
@@ -137,4 +138,77 @@ describe('a scope', () => {
       'released org({"id":1}) place("a")',
     ]);
   });
+});
+
+describe('a refresh', () => {
+  async function loaded() {
+    const api = server('tasks');
+    const app = component('app', () => ({ tasks: rcDep(api.load) }));
+    const { tasks } = follow(() => app()).value;
+    follow(tasks);
+    await api.answer();
+    const nodes = () => inspect(registry).nodes.filter(({ name }) => name === 'app.tasks');
+    return { api, tasks, nodes };
+  }
+
+  it('in flight is shown on the old instance, which holds its successor and nothing else new', async () => {
+    const { api, tasks, nodes } = await loaded();
+    const before = inspect(registry).nodes;
+    void refresh(tasks);
+    const [old, successor] = nodes();
+    expect([old.state, old.refresh]).toEqual(['live', { state: 'loading', failures: 0 }]);
+    expect(successor).toMatchObject({ state: 'loading', holders: [old.id] });
+    expect(toMermaid(inspect(registry))).toContain('rcDep, refreshing');
+    const others = inspect(registry).nodes.filter(({ name }) => name !== 'app.tasks');
+    expect(others).toEqual(before.filter(({ name }) => name !== 'app.tasks'));
+    await api.answer();
+    expect(nodes().map(({ id, refresh }) => [id, refresh])).toEqual([[successor.id, undefined]]);
+  });
+
+  it.each([
+    [new Error('500'), 'Error: 500'],
+    [Object.create(null), '(object)'],
+  ])('that is failing gives the count, and the last error as text (%#)', async (error, text) => {
+    const { api, tasks, nodes } = await loaded();
+    for (const each of ['first', error]) await (void refresh(tasks), api.fail(each));
+    expect(nodes().map(({ refresh }) => refresh)).toEqual([
+      { state: 'failing', failures: 2, error: text },
+    ]);
+    expect(toMermaid(inspect(registry))).toContain('rcDep, refresh failing');
+    expect(reported()).toHaveLength(2);
+  });
+
+  it('is told to observers, who hear of no lifetime of its own', async () => {
+    const { api, tasks, nodes } = await loaded();
+    const [{ id }] = nodes();
+    const events = [];
+    observe(registry, ({ type, node, holder }) => {
+      const label = (it) => (it.id === id ? 'old' : it.kind === 'rcDep' ? 'new' : it.name);
+      if (node.kind === 'rcDep')
+        events.push([type, label(node), ...(holder ? [label(holder)] : [])].join(' '));
+    });
+    await Promise.all([refresh(tasks), api.answer()]);
+    expect(events).toEqual([
+      ...['refreshing old', 'held new old', 'created new', 'stale old', 'held new screen'],
+      ...['released old screen', 'released new old', 'disposed old'],
+    ]);
+  });
+});
+
+it('what is evicted is shown with its cause, also if it is built later', () => {
+  const user = component('user', () => ({ api: lazyDep(() => 1), draft: rcDep(() => 2) }));
+  const { value } = screen(() => (user().api(), user()));
+  const events = [];
+  observe(
+    registry,
+    ({ type, node, cause }) => type === 'evicted' && events.push([node.name, cause.name]),
+  );
+  evict(user);
+  screen(value.draft);
+  const evicted = inspect(registry).nodes.flatMap((node) =>
+    node.evicted ? [[node.name, node.evicted.name]] : [],
+  );
+  const expected = ['user', 'user.api', 'user.draft'].map((name) => [name, 'user']);
+  expect([evicted, events]).toEqual([expected, expected]);
+  expect(toMermaid(inspect(registry))).toContain('lazyDep, evicted');
 });

@@ -235,3 +235,38 @@ test('a date that refers to itself is refused', () => {
   const date = new Labelled('a');
   expect(codeOf(() => registry.keyOf(Object.assign(date, { self: date })))).toBe('BAD_KEY');
 });
+
+describe('a key of many values', () => {
+  /** Spells out to 2^(levels + 1) - 1 values. */
+  const doubled = (levels: number) =>
+    levels === 0 ? 0 : ((part) => ({ left: part, right: part }))(doubled(levels - 1));
+
+  test.each([
+    ['parts that are shared', () => doubled(26)],
+    ['a long list', () => Array(2_000_000).fill(0)],
+    ['a list with holes', () => Array(2 ** 31)],
+    ['a cycle behind them', () => ((key) => (key.push(key), key))(Array(20_000).fill(0))],
+  ])('is BAD_KEY: %s', (_, make) => {
+    expect(codeOf(() => registry.keyOf(make()))).toBe('BAD_KEY');
+    expect(registry.keyOf([1])).toBe('[1]');
+  });
+
+  test('is refused without being walked', () => {
+    let reads = 0;
+    let key = {
+      get type() {
+        return ++reads;
+      },
+    };
+    for (let level = 0; level < 26; level++) key = [key, key];
+    expect(codeOf(() => registry.keyOf(key))).toBe('BAD_KEY');
+    expect(reads).toBeLessThan(10_000);
+  });
+
+  test('may have 2,000,000, counting a shared part each time', () => {
+    const part = Array(999).fill(0);
+    const key = [...Array(1999).fill(part), ...Array(999).fill(0)];
+    expect(registry.keyOf(key)).toHaveLength(1999 * 2000 + 999 * 2 + 1);
+    expect(codeOf(() => registry.keyOf([...key, 0]))).toBe('BAD_KEY');
+  });
+});

@@ -10,6 +10,7 @@ import {
   newDep,
   override,
   rcDep,
+  refresh,
 } from '@ninelives/core';
 import { describe, expect, test } from 'vitest';
 import {
@@ -260,6 +261,18 @@ describe('the heap is flat', { timeout: 300_000 }, () => {
     registry.register(Repo, (_, { key }) => room(key).repo(), { scope: Room, eager: true });
     const around = new Scope('user').open(registry);
     await expectFlat(200_000, (id) => Room.open(around, id).dispose());
+  });
+
+  test('over 100,000 refreshes, beside a holder that follows and one that never moves', async () => {
+    const app = component('app', () => ({ tasks: rcDep(async () => new Resource()) }));
+    const { tasks } = screen(() => app()).value;
+    await screen(tasks).value;
+    const follow = () => {
+      const lifetime = registry.open('list', { onStale: () => (follow(), lifetime.dispose()) });
+      void lifetime.run(tasks);
+    };
+    follow();
+    await expectFlat(100_000, () => refresh(tasks));
   });
 
   test('over creates that read nothing', () => expectFlat(200_000, () => registry.create(() => 1)));

@@ -24,11 +24,13 @@ test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 
   Error.stackTraceLimit = 0; // The programs throw often, and stacks are slow to capture.
   process.on('unhandledRejection', onUnhandled);
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  // No instance is ever young, so none that invalidates itself is made to wait.
+  const random = vi.spyOn(Math, 'random').mockReturnValue(1); // The first pause is five ticks.
+  // No instance is ever young and no failure recent, so no call is taken for part of a loop.
   let time = 0;
-  performance.now = () => (time += 10_000);
+  performance.now = () => (time += 100_000);
   onTestFinished(() => {
     Reflect.deleteProperty(performance, 'now');
+    random.mockRestore();
     Error.stackTraceLimit = stackTraceLimit;
     process.off('unhandledRejection', onUnhandled);
     vi.useRealTimers();

@@ -9,6 +9,8 @@ import {
   withAspect,
 } from '@ninelives/core';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { observable } from 'mobx';
+import { reactive } from 'vue';
 import { component, deferred, inject, OpenProvider, registry, screen, settle } from './harness.js';
 
 let warnings: string[];
@@ -198,5 +200,62 @@ describe('a key that is changed while its component lives', () => {
     key.page = instance.page = 2;
     screen(() => [list(key).rows(), byId(key).rows(), list(instance).rows()]);
     expect(warnings).toEqual([]);
+  });
+});
+
+describe("a value that may stand in for another dep's", () => {
+  class Socket {
+    constructor(readonly parent?) {}
+    [Symbol.dispose]() {}
+  }
+  const plain = () => ({ url: 'a', [Symbol.dispose]() {} });
+
+  function warningsFor(make, wrap, options?) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const app = component('app', () => {
+      const socket = rcDep(make);
+      const services = rcDep(() => ({ socket: socket() }));
+      return { socket, view: rcDep(() => wrap({ socket, services }), options) };
+    });
+    screen(() => app().view());
+    return warn.mock.calls.flat();
+  }
+
+  describe.each([
+    [
+      'a proxy of a sealed one',
+      () => Object.seal(new Socket()),
+      ({ socket }) => new Proxy(socket(), {}),
+    ],
+    [
+      'a proxy of one that another dep gave',
+      () => new Socket(),
+      ({ services }) => reactive(services().socket),
+    ],
+    ["MobX's copy", plain, ({ socket }) => observable(socket())],
+    ['a spread copy', plain, ({ socket }) => ({ ...socket() })],
+  ])('%s', (_, make, wrap) => {
+    test('is warned of', () => {
+      expect(warningsFor(make, wrap)).toEqual([
+        expect.stringMatching(/app\.view.*app\.socket.*dispose: false/),
+      ]);
+    });
+
+    test('is not, with the dispose option', () => {
+      expect(warningsFor(make, wrap, { dispose: false })).toEqual([]);
+    });
+  });
+
+  test.each([
+    ['a proxy that is known for one', () => new Socket(), ({ socket }) => reactive(socket())],
+    ['another of its class', () => new Socket(), ({ socket }) => new Socket(socket())],
+    [
+      'another of its sealed class',
+      () => Object.seal(new Socket()),
+      ({ socket }) => new Socket(socket()),
+    ],
+    ['another of its shape', plain, ({ socket }) => (socket(), plain())],
+  ])('is not %s', (_, make, wrap) => {
+    expect(warningsFor(make, wrap)).toEqual([]);
   });
 });

@@ -3,13 +3,16 @@ import type { Lifetime } from '@ninelives/api';
 import {
   ComponentProvider,
   currentLifetime,
+  evict,
   invalidate,
   keyedDep,
   lazyDep,
   newDep,
   rcDep,
+  refresh,
 } from '@ninelives/core';
 import { reach, type Model, type Node } from './model.js';
+import type { Outdating } from './outdating.js';
 import type { Action, Body, ComponentPlan, DepPlan, Read } from './program.js';
 
 export const PLANNED = new Error('A planned failure.');
@@ -18,6 +21,7 @@ export const pick = <T>(items: T[], index: number) => items[index % items.length
 /** What the app needs of the run that it is part of. */
 export interface Host {
   readonly model: Model;
+  readonly outdating: Outdating;
   /** The innermost read in progress. */
   reading: Reading | undefined;
   /** How many factories and builders are on the call stack. */
@@ -26,6 +30,8 @@ export interface Host {
   watch(node: Node, lifetime: Lifetime, place?: Place): void;
   reenter(action: Action | undefined): void;
   beginClosing(node: Node): void;
+  /** Expects the promise of a refresh to settle in the end. */
+  awaitRefresh(promise: Promise<void>): void;
   /** A promise that a later step settles. */
   gate(): Promise<void>;
   /** Notes that `onError` is owed a call, and throws. */
@@ -42,6 +48,7 @@ export interface Place {
 
 /** One key of a wrapper, or of a dep. */
 interface Slot {
+  place: string;
   latest?: Node;
   output?: unknown;
   /** How many of its builds are running, or failing. */
@@ -66,10 +73,14 @@ const MAX_NODES = 50;
 const kinds = { lazy: lazyDep, rc: rcDep, new: newDep, plain: newDep };
 const waitsFor = (node: Node | undefined, other: Node | undefined) =>
   node && reach([node], ({ pending }) => !pending, false).has(other!);
-const slots = (): Slot[] => [{ building: 0 }, { building: 0 }];
+const slots = (place: string): Slot[] =>
+  [0, 1].map((key) => ({ place: `${place}(${key})`, building: 0 }));
+const verbs = { invalidate, refresh, evict };
+let apps = 0;
 
 export class App extends ComponentProvider {
   private readonly wrappers;
+  private readonly homes = new Map<Node | undefined, Component>();
   private readonly runs = new Map<Body, number>();
 
   constructor(
@@ -79,13 +90,19 @@ export class App extends ComponentProvider {
     readonly parent?: App,
   ) {
     super();
+    const prefix = `app${apps++}`;
     this.wrappers = plans.map((plan, at) => {
       const { keepAlive, maxIdle } = plan;
       const cap = maxIdle === undefined ? undefined : { maxIdle };
       const kept: Component[] = [];
-      const build = ({ id }: { id: number }) =>
-        (kept[id] = this.buildComponent(`c${at}(${id})`, plan, cap));
-      return { get: this.componentWrapper(build, { keepAlive, maxIdle }), kept, slots: slots() };
+      const earlier: Component[] = [];
+      const build = ({ id }: { id: number }) => {
+        const home = this.buildComponent(`c${at}(${id})`, plan, cap);
+        earlier[id] = kept[id];
+        return (kept[id] = home);
+      };
+      const get = this.componentWrapper(build, { keepAlive, maxIdle });
+      return { get, kept, earlier, slots: slots(`${prefix}.c${at}`) };
     });
   }
 
@@ -107,20 +124,36 @@ export class App extends ComponentProvider {
     return this.track(reader, slots[keyed ? key : 0], home.node, shared, () => read(key));
   }
 
-  /** Invalidates a wrapper's components, or a dep of the one that was built last. */
-  invalidate({ component, key, dep }: Read, allKeys: boolean) {
+  /** Invalidates, refreshes or evicts a wrapper's components, or a dep of one that has been built. */
+  outdate({ verb, read: { component, key, dep }, allKeys, earlier }: Action & { type: 'outdate' }) {
+    const { model, outdating } = this.host;
     const wrapper = pick(this.wrappers, component);
-    const home = wrapper.kept[key];
-    const mark = (slots: Slot[]) => this.host.model.invalidate(slots.map(({ latest }) => latest));
+    const home = (earlier && wrapper.earlier[key]) || wrapper.kept[key];
+    const chosen = (slots: Slot[]) => (allKeys ? slots : [slots[key]]);
+    let slots, args;
     if (dep === undefined || !home) {
-      mark(allKeys ? wrapper.slots : [wrapper.slots[key]]);
-      return allKeys ? invalidate(wrapper.get) : invalidate(wrapper.get, { id: key });
+      if (verb === 'refresh') return;
+      slots = chosen(wrapper.slots);
+      args = allKeys ? [wrapper.get] : [wrapper.get, { id: key }];
+    } else {
+      const { kind, keyed } = pick(home.plan.deps, dep);
+      if (kind !== 'lazy' && kind !== 'rc') return;
+      const successor = home.node.stale && wrapper.slots[key].latest;
+      const heir = successor && !successor.replaced && this.homes.get(successor);
+      slots = [home, heir || home].flatMap(({ deps }) =>
+        keyed ? chosen(pick(deps, dep).slots) : pick(deps, dep).slots,
+      );
+      args = [pick(home.deps, dep).read, ...(allKeys || !keyed ? [] : [key])];
     }
-    const { kind, keyed } = pick(home.plan.deps, dep);
-    const { read, slots } = pick(home.deps, dep);
-    if (kind !== 'lazy' && kind !== 'rc') return;
-    mark(allKeys || !keyed ? slots : [slots[key]]);
-    return allKeys || !keyed ? invalidate(read) : invalidate(read, key);
+
+    const covers = (node: Node) => slots.some(({ place }) => place === node.place);
+    const present = slots.map(({ latest }) => latest);
+    const isEvicted = (node: Node) =>
+      covers(node) && (node.stale || present.includes(outdating.presentOf(node)));
+    if (verb === 'evict') outdating.evict(model.nodes.filter(isEvicted));
+    else outdating[verb](present, covers);
+    const promise = verbs[verb](...args);
+    if (promise) this.host.awaitRefresh(promise);
   }
 
   /** Calls a wrapper or a dep, and checks that it builds or shares as its kind demands. */
@@ -173,25 +206,58 @@ export class App extends ComponentProvider {
 
   /** Runs a builder or factory as a new node of the read in progress. */
   private build<T>(name: string, work: (node: Node, reader: Node | undefined) => T): T {
-    const { model, reading } = this.host;
+    const { model, outdating, reading } = this.host;
     const { reader, slot } = reading!;
     const node = (reading!.built = slot.latest = model.add(name, this.registry));
+    node.place = slot.place;
     if (reader) model.hold(reader, node);
     slot.output = undefined;
     slot.building++;
     this.host.factories++;
     try {
       const value = work(node, reader);
-      if (reader?.ended || waitsFor(node, reader)) node.cut = true;
-      else slot.building--;
+      node.reader = undefined;
+      if (reader?.ended || waitsFor(node, reader)) {
+        outdating.noteFailure(node);
+        node.cut = true;
+      } else slot.building--;
       model.touch(node);
       return value;
     } catch (error) {
       model.touch(node); // A read that fails has reached its component all the same.
+      outdating.noteFailure(node);
       node.cut = true;
       throw error;
     } finally {
       this.host.factories--;
+    }
+  }
+
+  /** Runs a factory that no read has called, for a refresh. */
+  private buildSuccessor<T>(name: string, slot: Slot, work: (node: Node) => T, takeOver): T {
+    const { host } = this;
+    const { model, outdating } = host;
+    const old = slot.latest!;
+    const node = Object.assign(model.add(name, this.registry), { place: slot.place });
+    outdating.beginSuccessor(old, {
+      node,
+      takeOver() {
+        Object.assign(slot, { latest: node, output: undefined });
+        takeOver(node);
+      },
+    });
+    slot.building++;
+    host.factories++;
+    try {
+      return work(node);
+    } catch (error) {
+      outdating.noteFailure(node);
+      node.cut = true;
+      throw error;
+    } finally {
+      model.touch(node);
+      slot.building--;
+      host.factories--;
     }
   }
 
@@ -218,6 +284,7 @@ export class App extends ComponentProvider {
   private buildComponent(name: string, plan: ComponentPlan, cap: Node['cap']) {
     return this.build(name, (node) => {
       const home: Component = { node, plan, deps: [] };
+      this.homes.set(node, home);
       home.deps = plan.deps.map((dep, at) => this.define(`${name}.${dep.kind}${at}`, dep, home));
       Object.assign(node, { role: 'shared', keepAlive: plan.keepAlive, cap });
       this.host.watch(node, currentLifetime(), { app: this, home });
@@ -234,17 +301,19 @@ export class App extends ComponentProvider {
       wire: wires && (({ node }: { node: Node }) => void this.readAll(node, wires, true, home)),
       dispose: disposer === 'option' ? ({ close }: { close(): unknown }) => close() : undefined,
     };
-    const define = () =>
+    const all = slots(`${home.node.place}.${name}`);
+    const define = (key = 0) =>
       kind === 'plain'
         ? newDep(() => this.buildPlain(name, plan, home))
-        : kinds[kind]((own) => this.buildDep(name, plan, home, own), options as object);
-    return { read: plan.keyed ? keyedDep<number, unknown>(define) : define(), slots: slots() };
+        : kinds[kind]((own) => this.buildDep(name, plan, home, own, all[key]), options as object);
+    return { read: plan.keyed ? keyedDep<number, unknown>(define) : define(), slots: all };
   }
 
   /** A plain newDep cannot be observed, so the model gives its holds to its reader. */
   private buildPlain(name: string, plan: DepPlan, home: Component) {
     const { model } = this.host;
     return this.build(name, (node, reader) => {
+      node.reader = reader;
       model.hold(node, home.node);
       node.stale = home.node.stale;
       try {
@@ -257,15 +326,25 @@ export class App extends ComponentProvider {
     });
   }
 
-  private buildDep(name: string, plan: DepPlan, home: Component, lifetime: Lifetime) {
+  private buildDep(name: string, plan: DepPlan, home: Component, lifetime: Lifetime, slot: Slot) {
     const { host } = this;
-    const { model } = host;
-    return this.build(name, (node) => {
-      model.hold(node, (node.home = home.node));
-      if (plan.kind === 'lazy') home.node.owns.push(node);
-      if (plan.kind !== 'new') node.role = 'shared';
+    const { model, outdating } = host;
+    const old = plan.kind !== 'new' && outdating.awaitsSuccessor(slot.latest) && slot.latest;
+    const share = (node: Node) => {
+      if (plan.kind === 'lazy' && !(old && node.evicted)) home.node.owns.push(node);
+      if (plan.kind !== 'rc' || node.stale || node.evicted) return;
+      node.keepAlive = plan.keepAlive;
+      if (old) model.touch(node);
+    };
+    const work = (node: Node, reader?: Node) => {
+      node.home = home.node;
       node.stale = home.node.stale;
-      if (plan.kind === 'rc' && !node.stale) node.keepAlive = plan.keepAlive;
+      if (plan.kind === 'lazy') outdating.lazyDeps.add(node);
+      if (plan.kind === 'new') node.reader = reader;
+      else node.role = 'shared';
+      if (!old) share(node);
+      model.hold(node, home.node);
+      if (old) outdating.inheritEviction(old, node);
       host.watch(node, lifetime, { app: this, home });
       const values = this.perform(node, plan, home);
       if (!plan.later) {
@@ -274,6 +353,7 @@ export class App extends ComponentProvider {
       }
 
       node.pending = true;
+      if (plan.kind !== 'new') outdating.asyncDeps.add(node);
       const promise = host.gate().then(async () => {
         const readLater = () => this.readAll(node, plan.later!, plan.catches, home);
         if (!lifetime.ended) values.push(...lifetime.run(readLater));
@@ -286,11 +366,13 @@ export class App extends ComponentProvider {
         (error) => {
           host.judge(error);
           model.touch(node); // It lets go of what it read, whose periods may begin again.
+          outdating.noteFailure(node);
           Object.assign(node, { pending: false, cut: true });
         },
       );
       return promise;
-    });
+    };
+    return old ? this.buildSuccessor(name, slot, work, share) : this.build(name, work);
   }
 
   private makeValue(node: Node, { disposer, disposerReenters }: DepPlan) {

@@ -129,7 +129,7 @@ export class Delegates {
     this.entered?.();
     const lifetime = currentLifetime();
     const scope = this.scopes.find(({ real }) => real === Object(lifetime).seam().scope);
-    const node = model.add('delegate', app.registry);
+    const node = Object.assign(model.add('delegate', app.registry), { role: 'delegate' });
     model.expect(asking || plan.eager, node, 'was made before its first use');
     model.expect(!this.present(app, plan, scope?.node), node, 'was made beside a live one');
     model.expect(Object(open?.key).id === scope?.key, node, 'was given the wrong key');

@@ -28,10 +28,21 @@ export class Node {
   finished = 0;
 
   /** Staleness stops at a lifetime that was opened, or is that of a `create`. */
-  role: 'opened' | 'create' | 'shared' | 'other' = 'other';
+  role: 'opened' | 'create' | 'shared' | 'delegate' | 'other' = 'other';
   stale = false;
   /** It is stale, and no read may be given it any more. */
   replaced = false;
+  evicted = false;
+  /** It is a lazyDep that nothing held as it was outdated in a read, so its component may still keep it. */
+  mayLinger = false;
+  /** The successor that a refresh has it keep alive. */
+  keeps: Node | undefined;
+  /** The same for one key of a wrapper or dep, in each build of the component. */
+  place = '';
+  /** What it read that then failed. */
+  lacks: Node[] = [];
+  /** For a newDep that is being built: its reader. */
+  reader: Node | undefined;
   /** How many calls of `onStale` are due. */
   untold = 0;
   /** The innermost scope that it is in. For a scope, the one around it. */
@@ -68,13 +79,13 @@ export function reach(from: Node[], skip: (node: Node) => boolean, owned = true)
     if (found.has(node) || skip(node)) return;
     found.add(node);
     node.holds.forEach(visit);
-    if (owned) node.owns.forEach(visit);
+    if (!owned) return;
+    for (const child of node.owns) if (!(child.mayLinger && child.ended)) visit(child);
+    if (node.keeps) visit(node.keeps);
   };
   from.forEach(visit);
   return found;
 }
-
-const NOTHING = Object.assign(new Node('nothing'), { cut: true, phase: 'closed' });
 
 const isCut = (node: Node) => node.cut;
 const hasEnded = (node: Node) => node.ended;
@@ -85,6 +96,7 @@ export class Model {
   readonly registries: Node[] = [];
   readonly nodes: Node[] = [];
   readonly faults: string[] = [];
+  onHold: (holder: Node, node: Node) => void = () => {};
   private time = 0;
   private age = 0;
 
@@ -108,31 +120,7 @@ export class Model {
 
   hold(holder: Node, node: Node) {
     if (holder !== node && !holder.holds.includes(node)) holder.holds.push(node);
-  }
-
-  /** Marks all that was built from `targets`. To be called just before the core does. */
-  invalidate(targets: (Node | undefined)[]) {
-    const isFresh = (node?: Node): node is Node =>
-      !!node && !node.ended && !node.cut && !node.stale;
-    const marked = new Set(targets.filter(isFresh));
-    const told = new Set<Node>();
-    for (const node of marked) {
-      for (const user of this.nodes.filter(({ holds }) => holds.includes(node))) {
-        if (user.role === 'opened' || user.role === 'create') told.add(user);
-        else if (isFresh(user)) marked.add(user);
-      }
-    }
-    for (const node of told) node.untold++;
-    for (const node of marked) this.touch(node); // A ring that it was in takes its turns anew.
-    for (const node of marked) Object.assign(node, { stale: true, keepAlive: 0 });
-    for (const node of marked) {
-      node.replaced = targets.includes(node) || !node.home?.stale;
-      if (!node.replaced) continue;
-      // An injection that is running counts what its lifetime owns, so the list keeps its length.
-      for (const { owns } of [this.root, ...this.registries, ...this.nodes]) {
-        if (owns.includes(node)) owns[owns.indexOf(node)] = NOTHING;
-      }
-    }
+    this.onHold(holder, node);
   }
 
   /** A read may renew the periods of all that it leads to. */

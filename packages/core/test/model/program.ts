@@ -13,6 +13,8 @@ export interface Read {
   dep: number | undefined;
 }
 
+export type Verb = 'invalidate' | 'refresh' | 'evict';
+
 /** What a program, a factory or a disposer can do. */
 export type Action =
   | { type: 'mount'; registry: number; reads: Read[] }
@@ -21,8 +23,16 @@ export type Action =
   | { type: 'open'; target: number }
   /** With no key, the scope is private. It is opened in the target, or in the target's registry. */
   | { type: 'openScope'; target: number; nested: boolean; scope: number; key: number | undefined }
-  | { type: 'invalidate'; registry: number; read: Read; allKeys: boolean }
-  | { type: 'invalidateOwn'; target: number }
+  /** With `earlier`, the dep is that of the component before the one that was built last. */
+  | {
+      type: 'outdate';
+      verb: Verb;
+      registry: number;
+      read: Read;
+      allKeys: boolean;
+      earlier: boolean;
+    }
+  | { type: 'outdateOwn'; verb: 'invalidate' | 'refresh'; target: number }
   | { type: 'dispose'; target: number }
   | { type: 'readUnheld'; read: Read }
   | { type: 'addRegistry'; registry: number }
@@ -100,6 +110,15 @@ const step = <Type extends Step['type']>(type: Type, fields: object) =>
 
 const scope = fc.constantFrom(0, 0, 1);
 
+const outdate = (verb: Verb) =>
+  step('outdate', {
+    verb: fc.constant(verb),
+    registry: index,
+    read,
+    allKeys: rarely,
+    earlier: rarely,
+  });
+
 const action = weighted<Action>(
   [12, step('mount', { registry: index, reads: reads(1, 2) })],
   [1, step('create', { registry: index, reads: reads(1, 2) })],
@@ -122,8 +141,11 @@ const action = weighted<Action>(
       key: fc.constantFrom(0, 0, 1, undefined),
     }),
   ],
-  [6, step('invalidate', { registry: index, read, allKeys: rarely })],
-  [3, step('invalidateOwn', { target: index })],
+  [6, outdate('invalidate')],
+  [6, outdate('refresh')],
+  [3, outdate('evict')],
+  [3, step('outdateOwn', { verb: fc.constant('invalidate'), target: index })],
+  [6, step('outdateOwn', { verb: fc.constant('refresh'), target: index })],
   [2, step('open', { target: index })],
   [12, step('dispose', { target: index })],
   [1, step('readUnheld', { read })],
@@ -170,9 +192,9 @@ export const programs = record<Program>({
   steps: fc.array(
     weighted<Step>(
       [7, action],
-      [1, step('tick', { ticks: fc.integer({ min: 1, max: 4 }) })],
+      [1, step('tick', { ticks: fc.integer({ min: 1, max: 6 }) })],
       [2, step('settle', { gate: index, rejects: rarely })],
     ),
-    { maxLength: 32, size: 'max' },
+    { maxLength: 40, size: 'max' },
   ),
 });

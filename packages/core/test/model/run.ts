@@ -1,11 +1,12 @@
 // Plays a program's steps on the core and on the model, and compares the two after each.
 import type { Lifetime, OwnedLifetime } from '@ninelives/api';
-import { currentLifetime, DependencyRegistry, invalidate } from '@ninelives/core';
+import { currentLifetime, DependencyRegistry, invalidate, refresh } from '@ninelives/core';
 import { setImmediate as settle } from 'node:timers/promises';
 import { vi } from 'vitest';
 import { App, pick, PLANNED, type Host, type Place } from './app.js';
 import { Delegates } from './delegates.js';
 import { Model, Node, reach } from './model.js';
+import { Outdating } from './outdating.js';
 import { TICK, type Action, type Program, type Read, type Step } from './program.js';
 
 interface Target extends Place {
@@ -13,8 +14,11 @@ interface Target extends Place {
   lifetime: Lifetime;
 }
 
+const DISPOSER_FAILED = new Error('A disposer failed.');
+
 export class Run implements Host {
   readonly model = new Model();
+  readonly outdating = new Outdating(this.model, () => this.isReading);
   reading: Host['reading'];
   factories = 0;
 
@@ -24,6 +28,8 @@ export class Run implements Host {
   private readonly opened: Target[] = [];
   private readonly gates: ((rejects: boolean) => void)[] = [];
   private readonly judged = new Set<unknown>([PLANNED]);
+  /** By what their lifetimes stand for in the core. */
+  private readonly nodes = new Map<unknown, Node>();
   private owedErrors = 0;
   private unresolved = 0;
   /** Bounds the actions of factories and disposers, which could set each other off for ever. */
@@ -49,7 +55,7 @@ export class Run implements Host {
     while (gates.length) await this.take({ type: 'settle', gate: 0, rejects: false });
 
     for (const node of model.nodes) model.expect(node.phase === 'closed', node, 'never closed');
-    model.expect(!this.unresolved, model.root, 'left a dispose() unresolved');
+    model.expect(!this.unresolved, model.root, 'left a dispose() or a refresh() unsettled');
     model.expect(!this.owedErrors, model.root, 'did not report each failed disposer once');
     model.expect(!vi.getTimerCount(), model.root, 'left a timer');
     return model.faults;
@@ -61,18 +67,27 @@ export class Run implements Host {
       if (!gates.length) return;
       gates.splice(step.gate % gates.length, 1)[0](step.rejects);
       await settle();
-      return model.verify();
+      return this.verify();
     }
     if (step.type !== 'tick') {
       this.act(step);
-      model.verify();
+      this.verify();
     }
     for (let left = step.type === 'tick' ? step.ticks : 0; left; left--) {
       model.tick();
       vi.advanceTimersByTime(TICK);
-      model.verify();
+      this.verify();
     }
     await settle();
+  }
+
+  private verify() {
+    this.model.verify();
+    this.outdating.verify();
+  }
+
+  private get isReading() {
+    return !!(this.reading || this.factories || this.depth);
   }
 
   private act(action: Action) {
@@ -85,7 +100,7 @@ export class Run implements Host {
         if (action.type === 'inject') this.inject(target, action);
         else if (action.type === 'open') this.open(target.node, target.lifetime, target.app);
         else if (action.type === 'openScope') this.openScope(target, action);
-        else if (action.type === 'invalidateOwn') this.invalidateOwn(target);
+        else if (action.type === 'outdateOwn') this.outdateOwn(target, action.verb);
         else this.dispose(target.node, target.lifetime as OwnedLifetime);
       } else if (action.type === 'readUnheld') {
         // Inside a factory, a lifetime would be current.
@@ -95,7 +110,7 @@ export class Run implements Host {
         if (action.type === 'disposeRegistry') this.dispose(app.registry, real);
         else if (app.registry.cut) return;
         else if (action.type === 'addRegistry') this.addRegistry(new Node('child'), { app, real });
-        else if (action.type === 'invalidate') app.invalidate(action.read, action.allKeys);
+        else if (action.type === 'outdate') app.outdate(action);
         else if (action.type === 'create') this.create(app, real, action.reads);
         else this.inject(this.open(app.registry, real, app), action);
       }
@@ -106,24 +121,63 @@ export class Run implements Host {
 
   private candidatesFor(action: Action) {
     if (action.type === 'dispose') return this.opened;
-    if (action.type === 'invalidateOwn')
-      return this.targets.filter(({ node }) => node.role === 'shared');
+    if (action.type === 'outdateOwn') {
+      const suits = ({ role, home }: Node) =>
+        role === 'shared' && (home || action.verb !== 'refresh');
+      return this.targets.filter(({ node }) => suits(node));
+    }
     const inScope = this.targets.filter(({ node }) => node.scope && !node.ended);
     const wantsScope = action.type === 'inject' && action.injector !== undefined;
     return wantsScope ? [...inScope, ...inScope, ...this.targets] : this.targets;
   }
 
-  private invalidateOwn({ node, lifetime }: Target) {
-    this.model.invalidate([node]);
-    invalidate(lifetime);
+  private outdateOwn({ node, lifetime }: Target, verb: 'invalidate' | 'refresh') {
+    if (verb === 'invalidate') {
+      this.outdating.invalidateOwn(node);
+      return invalidate(lifetime);
+    }
+    this.outdating.refresh([node], () => false);
+    this.awaitRefresh(refresh(lifetime));
+  }
+
+  awaitRefresh(promise: Promise<void>) {
+    this.unresolved++;
+    void promise.catch((error) => this.judge(error)).finally(() => this.unresolved--);
+  }
+
+  /** Hears of the steps whose moments are the core's to choose. */
+  private listenTo(real: DependencyRegistry<App>) {
+    const { model, outdating, nodes } = this;
+    const lifetime = real.open();
+    const { registry } = Object(lifetime).seam();
+    void lifetime.dispose();
+    const isStaleInCore = ({ lifetime }: Node) =>
+      registry.tree.outdating.stale.has(Object(lifetime).seam());
+    const ignore = () => {};
+    registry.watcher = {
+      ...{ building: ignore, built: ignore, failed: ignore, closing: ignore, closed: ignore },
+      held: (held, holder) =>
+        nodes.has(held) && nodes.has(holder) && model.onHold(nodes.get(holder)!, nodes.get(held)!),
+      outdated(how, instance, cause) {
+        const node = nodes.get(instance);
+        if (how !== 'stale' || cause !== instance || !node || node.stale) return;
+        const hasSuccessor = !registry.tree.outdating.refreshes.has(instance);
+        outdating.noteStale(node, hasSuccessor, isStaleInCore);
+      },
+    };
   }
 
   private addRegistry(node: Node, parent?: Run['registries'][0]) {
     const app = new App(this, this.program.components, node, parent?.app);
-    const onError = (error: unknown) => (this.judge(error), this.owedErrors--);
+    const onError = (error: unknown) => {
+      if (error === DISPOSER_FAILED) return this.owedErrors--;
+      this.judge(error);
+      this.outdating.noteReport();
+    };
     const real = new DependencyRegistry(app, { parent: parent?.real, onError });
     parent?.app.registry.owns.push(node);
     if (parent) this.model.registries.push(node);
+    this.listenTo(real);
     this.delegates.register(app, real);
     this.create(app, real, []);
     this.registries.push({ app, real });
@@ -228,6 +282,7 @@ export class Run implements Host {
 
   watch(node: Node, lifetime: Lifetime, place?: Place) {
     node.lifetime = lifetime;
+    this.nodes.set(Object(lifetime).seam?.(), node);
     if (place) this.targets.push({ node, lifetime, ...place });
     lifetime.onDispose(() => {
       if (!node.hasValue) this.beginClosing(node);
@@ -262,7 +317,7 @@ export class Run implements Host {
 
   failDisposer(): never {
     this.owedErrors++;
-    throw PLANNED;
+    throw DISPOSER_FAILED;
   }
 
   judge(error: unknown, justified?: (code: unknown) => unknown) {

@@ -1,0 +1,256 @@
+/*
+ * The laws of invalidation, refresh and eviction, stated naively.
+ *
+ * The core chooses the moment at which a successor takes over, and at which a dep that nobody uses is
+ * invalidated instead. So the model hears of those two from the core, checks that they were due, and
+ * works out for itself what follows.
+ */
+import { Node, reach, type Model } from './model.js';
+
+/** A refresh that has been asked for. */
+interface Wish {
+  /** Whether a build has yet to begin for it. */
+  isWaiting: boolean;
+  /** Whether a build has failed or gone stale, so that the next may wait for a pause. */
+  mayPause: boolean;
+  /** At the most, the places whose refreshes led to it. */
+  causes: Set<string>;
+  successor?: Successor;
+}
+
+interface Successor {
+  node: Node;
+  /** Has reads give it from now on. */
+  takeOver(): void;
+}
+
+const NOTHING = Object.assign(new Node('nothing'), { cut: true, phase: 'closed' });
+
+const isOpen = (node?: Node): node is Node => !!node && !node.ended && !node.cut;
+const hasGone = (node: Node) => !isOpen(node);
+const isFresh = (node?: Node): node is Node => isOpen(node) && !node.stale;
+const isOpened = ({ role }: Node) => role === 'opened' || role === 'create';
+
+export class Outdating {
+  /** The shared deps whose factories have returned promises. */
+  readonly asyncDeps = new Set<Node>();
+  readonly lazyDeps = new Set<Node>();
+  /** For a successor in flight: the instance that it is to replace. */
+  private readonly predecessors = new Map<Node, Node>();
+  private readonly wishes = new Map<Node, Wish>();
+  private readonly failedBuilds: { old: Node; node: Node }[] = [];
+  private readonly evictedByName = new Set<Node>();
+  private reports = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly isReading: () => boolean,
+  ) {
+    model.onHold = (holder, held) => held.evicted && this.evict([holder], true);
+  }
+
+  /** Each of these is to be called just before the core's. `covers` is for what failed. */
+  invalidate(targets: (Node | undefined)[], covers: (failed: Node) => boolean) {
+    this.makeStale(targets, this.takeReaders(covers));
+  }
+
+  invalidateOwn(node: Node) {
+    if (isFresh(node)) this.invalidate([node], isSameDepAs(node));
+  }
+
+  refresh(targets: (Node | undefined)[], covers: (failed: Node) => boolean) {
+    const present = targets.filter(isFresh);
+    for (const node of present) this.ask(node, new Set());
+    const isAbsent = (failed: Node) => !present.some(isSameDepAs(failed));
+    const readers = this.takeReaders((failed) => covers(failed) && isAbsent(failed));
+    this.makeStale([], readers, new Set());
+  }
+
+  evict(targets: (Node | undefined)[], isLater = false) {
+    const mayBe = (node?: Node): node is Node =>
+      isOpen(node) && !(isLater && node.evicted) && !isOpened(node);
+    const marked = new Set(targets.filter(mayBe));
+    if (!isLater) for (const node of marked) this.evictedByName.add(node);
+    for (const node of marked)
+      for (const user of this.usersOf(node).filter(mayBe)) marked.add(user);
+    for (const node of marked) this.model.touch(node);
+    for (const node of marked) Object.assign(node, { evicted: true, keepAlive: 0 });
+    for (const node of marked) {
+      const isOwnedLazy = this.lazyDeps.has(node) && !(isLater && node.home!.evicted);
+      if (isOwnedLazy || (node.role === 'delegate' && !node.scope)) this.disown(node);
+    }
+  }
+
+  inheritEviction(old: Node, successor: Node) {
+    if (!this.evictedByName.has(old)) return;
+    this.evict([successor], true);
+    this.evictedByName.add(successor);
+  }
+
+  /** To be called as a node fails, before it lets go of anything. */
+  noteFailure(node: Node) {
+    for (let reader of this.usersOf(node)) {
+      while (reader.reader) reader = reader.reader;
+      reader.lacks.push(node, ...node.lacks);
+    }
+    const old = this.predecessors.get(node);
+    const wish = old && this.wishes.get(old);
+    if (wish?.successor?.node !== node) return;
+    this.failedBuilds.push({ old, node });
+    this.dropBuild(old, wish);
+  }
+
+  /** `onError` has been told of something that no disposer threw. */
+  noteReport() {
+    this.reports++;
+  }
+
+  /** Whether a build of this instance's dep can only be that of a successor. */
+  awaitsSuccessor(old: Node | undefined): old is Node {
+    return isFresh(old) && this.wishes.has(old);
+  }
+
+  beginSuccessor(old: Node, successor: Successor) {
+    const { model } = this;
+    const wish = this.wishes.get(old)!;
+    model.expect(wish.isWaiting, old, 'was refreshed more often than was asked');
+    model.expect(!wish.successor && !old.pending, old, 'had two builds at a time');
+    model.expect(wish.mayPause || this.isInUse(old), old, 'was loaded for nobody');
+    Object.assign(wish, { isWaiting: false, successor });
+    old.keeps = successor.node;
+    this.predecessors.set(successor.node, old);
+  }
+
+  /** The instance that a successor in flight is to replace, or else the node itself. */
+  presentOf(node: Node) {
+    return this.predecessors.get(node) ?? node;
+  }
+
+  /** The core has made an instance stale of its own accord, and has yet to act on that. */
+  noteStale(old: Node, hasSuccessor: boolean, isStaleInCore: (node: Node) => boolean) {
+    const { model } = this;
+    const wish = this.wishes.get(old);
+    model.expect(wish, old, 'went stale for no reason');
+    if (!hasSuccessor) {
+      model.expect(!this.isInUse(old), old, 'was invalidated, though it is in use');
+      return this.invalidateOwn(old);
+    }
+
+    const { node, takeOver } = wish!.successor!;
+    model.expect(isFresh(node) && !node.pending, node, 'took over before it was ready');
+    this.wishes.delete(old);
+    this.predecessors.delete(node);
+    if (wish!.isWaiting) this.ask(node, wish!.causes);
+    for (const earlier of model.nodes) if (earlier.keeps === old) earlier.keeps = node;
+    takeOver();
+    const causes = new Set(wish!.causes).add(old.place);
+    this.makeStale([old], this.takeReaders(isSameDepAs(old)), causes, isStaleInCore);
+  }
+
+  /** To be called when no factory or disposer is running. */
+  verify() {
+    const { model, failedBuilds, reports } = this;
+    for (const [old, { successor, mayPause }] of this.wishes) {
+      const isDue = isFresh(old) && !old.pending && !mayPause && !old.home!.ended;
+      model.expect(!isDue || successor?.node.pending, old, 'is still to be refreshed');
+    }
+    const owed = failedBuilds.filter(({ old, node }) => isFresh(old) && !node.stale);
+    const isRight = reports >= owed.length && reports <= failedBuilds.length;
+    model.expect(isRight, model.root, 'did not report each failed refresh once');
+    this.reports = failedBuilds.length = 0;
+  }
+
+  private ask(node: Node, causes: Set<string>) {
+    const old = this.presentOf(node);
+    if (!isFresh(old)) return;
+    const wish = this.wishes.get(old) ?? { isWaiting: true, mayPause: false, causes: new Set() };
+    this.wishes.set(old, Object.assign(wish, { isWaiting: true }));
+    for (const cause of causes) wish.causes.add(cause);
+  }
+
+  private dropBuild(old: Node, wish: Wish) {
+    Object.assign(wish, { isWaiting: true, mayPause: true, successor: undefined });
+    old.keeps = undefined;
+  }
+
+  /** @param causes - Given for a refresh, which stops at async deps unless they close a ring. */
+  private makeStale(
+    targets: (Node | undefined)[],
+    readers: Node[],
+    causes?: Set<string>,
+    isStaleInCore = (_: Node) => false,
+  ) {
+    const { model } = this;
+    const marked = new Set(targets.filter(isFresh));
+    const [told, spared] = [new Set<Node>(), new Set<Node>()];
+    const isSpared = (user: Node) =>
+      causes &&
+      this.asyncDeps.has(user) &&
+      !marked.has(user.home!) &&
+      !(causes.has(user.place) && isStaleInCore(user));
+    const meet = (user: Node) => {
+      if (isOpened(user)) told.add(user);
+      else if (isFresh(user)) (isSpared(user) ? spared : marked).add(user);
+    };
+    readers.forEach(meet);
+    const passed = new Set(marked);
+    for (const node of passed) {
+      for (const user of this.usersOf(node)) {
+        if (marked.has(node) || !isOpened(user)) meet(user);
+        if (marked.has(user) || (user.stale && !causes)) passed.add(user);
+      }
+    }
+
+    for (const node of told) node.untold++;
+    for (const node of marked) model.touch(node); // A ring that it was in takes its turns anew.
+    for (const node of marked) Object.assign(node, { stale: true, keepAlive: 0 });
+    for (const node of marked) {
+      node.replaced = targets.includes(node) || !node.home?.stale;
+      if (node.replaced) this.disown(node);
+    }
+    for (const [old, wish] of this.wishes) {
+      if (wish.successor && (old.stale || wish.successor.node.stale)) this.dropBuild(old, wish);
+    }
+    for (const node of model.nodes) if (node.keeps?.stale) node.keeps = undefined;
+    for (const node of spared) if (!node.stale) this.ask(node, causes!);
+  }
+
+  private disown(node: Node) {
+    const { model } = this;
+    const isUnheld = this.lazyDeps.has(node) && this.isReading() && !this.usersOf(node).length;
+    if (isUnheld && !this.predecessors.has(node)) return void (node.mayLinger = true);
+    // An injection that is running counts what its lifetime owns, so the list keeps its length.
+    for (const { owns } of [model.root, ...model.registries, ...model.nodes]) {
+      if (owns.includes(node)) owns[owns.indexOf(node)] = NOTHING;
+    }
+  }
+
+  private usersOf(node: Node) {
+    return this.model.nodes.filter(
+      (user) => isOpen(user) && user.phase === 'open' && user.holds.includes(node),
+    );
+  }
+
+  private readersOf(covers: (failed: Node) => boolean) {
+    return this.model.nodes.filter((node) => isOpen(node) && node.lacks.some(covers));
+  }
+
+  private takeReaders(covers: (failed: Node) => boolean) {
+    const readers = this.readersOf(covers);
+    for (const reader of readers) reader.lacks = reader.lacks.filter((failed) => !covers(failed));
+    return readers;
+  }
+
+  private isInUse(node: Node) {
+    const wanted = new Set([node, ...this.readersOf(isSameDepAs(node))]);
+    const users = this.model.nodes.filter((user) => isOpened(user) || user.role === 'delegate');
+    const used = reach(users, hasGone, false);
+    for (const user of used) {
+      if (user.keeps) for (const kept of reach([user.keeps], hasGone, false)) used.add(kept);
+    }
+    return [...wanted].some((one) => used.has(one));
+  }
+}
+
+const isSameDepAs = (node: Node) => (other: Node) =>
+  other.place === node.place && other.home === node.home;
