@@ -1,5 +1,6 @@
 import { Injector } from '@ninelives/api';
 import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import { observable } from 'mobx';
 import { runInNewContext } from 'node:vm';
 import { createElement, createRef, memo } from 'react';
 import { describe, expect, test, vi } from 'vitest';
@@ -29,6 +30,10 @@ class Zoned extends RealDate {
 
 const nested = (depth) => (depth ? { inner: nested(depth - 1) } : 'end');
 
+/** Shares its parts, so that it spells out to 2^(levels + 1) values. */
+const doubled = (levels) => (levels ? Array(2).fill(doubled(levels - 1)) : 0);
+const schema = doubled(26);
+
 function treeNode() {
   const node = { id: 'leaf', parent: { children: [] } };
   node.parent.children.push(node);
@@ -47,6 +52,10 @@ const equal = [
   ['data from another realm', [{ a: [new Date(5)] }], [runInNewContext('({ a: [new Date(5)] })')]],
   ['an object with no prototype', [{ a: 1 }], [Object.assign(Object.create(null), { a: 1 })]],
   ['symbol properties', [{ [tag]: 1 }], [{ [tag]: 1 }]],
+  ['a MobX observable and its like', [observable({ a: [{ b: 1 }] })], [{ a: [{ b: 1 }] }]],
+  ['a plain object and its observable', [{ a: [{ b: 1 }] }], [observable({ a: [{ b: 1 }] })]],
+  ['one object with too many values', [schema], [schema]],
+  ['objects with many values', [doubled(16)], [doubled(16)]],
   ['objects nested 32 deep', [nested(32)], [nested(32)]],
   [
     'elements',
@@ -63,6 +72,7 @@ const equal = [
   ['objects with more than a current', [{ current: null, a: 1 }], [{ current: null, a: 1 }]],
 ];
 const different = [
+  ['two objects with too many values', [doubled(26)], [doubled(26)]],
   ['a number and its text', [1], ['1']],
   ['null and undefined', [null], [undefined]],
   ['a later argument', ['a', 1, 2], ['a', 1, 3]],

@@ -27,7 +27,7 @@ function record() {
 
 inEveryMode(() => {
   test('the screens that hold something stale inject again in one commit, and no other renders', async () => {
-    const { render, refresh, ledger } = setup();
+    const { render, invalidate, ledger } = setup();
     const commits = [];
     const batch = [];
     const seen = (value) => batch.push(value.name);
@@ -44,7 +44,7 @@ inEveryMode(() => {
     const alive = ledger.alive();
     commits.length = batch.length = 0;
 
-    await run(() => refresh('repo a'));
+    await run(() => invalidate('repo a'));
     expect(commits.length).toBeLessThanOrEqual(1); // A production build has no Profiler.
     expect([...commits.flat(), ...batch]).toEqual(['model a', 'repo a', 'model a']);
     expect(ledger.alive()).toEqual(alive);
@@ -53,30 +53,30 @@ inEveryMode(() => {
   });
 
   test('the old values end after the cleanups of that commit', async () => {
-    const { render, refresh, ledger } = setup();
+    const { render, invalidate, ledger } = setup();
     let atCleanup;
     const Child = ({ room }) =>
       React.useEffect(() => () => void (atCleanup = ledger.alive()), [room]);
     const Screen = () => <Child room={useInjected(Chat, 'room', 'a')} />;
     await render(<Screen />);
-    await run(() => refresh('repo a'));
+    await run(() => invalidate('repo a'));
     expect(atCleanup).toEqual(['model a', 'model a', 'repo a', 'repo a', 'socket']);
     expect(ledger.alive()).toEqual(roomOf('a'));
   });
 
   test('a screen follows one invalidation after another', async () => {
-    const { render, refresh } = setup();
+    const { render, invalidate } = setup();
     const { values, seen } = record();
     await render(<Room id="a" seen={seen} />);
-    for (const target of ['repo a', 'socket', 'room a']) await run(() => refresh(target));
+    for (const target of ['repo a', 'socket', 'room a']) await run(() => invalidate(target));
     expect(values.map(({ disposed }) => disposed)).toEqual([true, true, true, false]);
   });
 
   test('screens that leave in the same batch rebuild nothing', async () => {
-    const { root, provide, render, refresh, ledger } = setup();
+    const { root, provide, render, invalidate, ledger } = setup();
     await render(<Room id="a" />);
     await run(() => {
-      refresh('socket');
+      invalidate('socket');
       root.render(provide(null));
     });
     expect([ledger.built('socket'), ledger.alive()]).toEqual([1, []]);
@@ -91,8 +91,8 @@ inEveryMode(() => {
         const [count, setCount] = React.useState(0);
         const [isSecondOpen, openSecond] = React.useState(false);
         Object.assign(set, { count: setCount, openSecond });
-        const refresh = useInjectedCallback(Chat, 'run');
-        set.refresh = () => refresh(() => app.refresh('repo a'));
+        const call = useInjectedCallback(Chat, 'run');
+        set.refresh = () => call(() => app.invalidate('repo a'));
         return (
           <>
             <Boundary
@@ -129,8 +129,8 @@ inEveryMode(() => {
     });
 
     test('in a transition keeps the old content until it has failed', async () => {
-      const { set, refresh, requests, ledger, text } = await start();
-      await settle(() => React.startTransition(() => refresh('repo a')));
+      const { set, invalidate, requests, ledger, text } = await start();
+      await settle(() => React.startTransition(() => invalidate('repo a')));
       await settle(() => set.count(1));
       expect(text()).toBe('history a');
       await settle(() => requests[1].reject(offline));
@@ -138,8 +138,8 @@ inEveryMode(() => {
     });
 
     test('in a transition is what a screen that mounts meanwhile waits for', async () => {
-      const { set, refresh, requests, ledger, text } = await start();
-      await settle(() => React.startTransition(() => refresh('repo a')));
+      const { set, invalidate, requests, ledger, text } = await start();
+      await settle(() => React.startTransition(() => invalidate('repo a')));
       await run(() => flushSync(() => set.openSecond(true)));
       expect(text()).toBe('history a, loading');
       await settle(requests[1].resolve);
@@ -148,8 +148,8 @@ inEveryMode(() => {
     });
 
     test('stays shared when the old one ends', async () => {
-      const { set, refresh, requests, text } = await start();
-      await settle(() => refresh('repo a'));
+      const { set, invalidate, requests, text } = await start();
+      await settle(() => invalidate('repo a'));
       await settle(requests[1].resolve);
       await run(() => set.openSecond(true));
       expect([text(), requests.length]).toEqual(['history a, history a', 2]);
@@ -158,9 +158,9 @@ inEveryMode(() => {
     test.each(['resolve', 'reject'])(
       'that goes stale in flight starts over, and its %s is never shown',
       async (outcome) => {
-        const { render, refresh, requests, ledger, text } = setup();
+        const { render, invalidate, requests, ledger, text } = setup();
         await render(<Boundary children={<Loading children={<History id="a" />} />} />);
-        await settle(() => refresh('repo a'));
+        await settle(() => invalidate('repo a'));
         expect(requests.map(({ signal }) => signal.aborted)).toEqual([true, false]);
         await settle(() => requests[0][outcome](offline));
         expect(text()).toBe('loading');
@@ -173,10 +173,10 @@ inEveryMode(() => {
     test.each(['resolve', 'reject'])(
       'is not shown if it goes stale as its %s comes',
       async (outcome) => {
-        const { render, refresh, requests, text } = setup();
+        const { render, invalidate, requests, text } = setup();
         await render(<Boundary children={<Loading children={<History id="a" />} />} />);
         await settle(() => {
-          refresh('repo a');
+          invalidate('repo a');
           requests[0][outcome](offline);
         });
         expect([text(), requests.length]).toEqual(['loading', 2]);
@@ -184,19 +184,19 @@ inEveryMode(() => {
     );
 
     test('that has arrived and one that has not both start over, and React comes to rest', async () => {
-      const { render, refresh, requests, text } = setup();
+      const { render, invalidate, requests, text } = setup();
       await render(['a', 'b'].map((id) => <Loading key={id} children={<History id={id} />} />));
       await settle(requests[0].resolve);
-      await settle(() => refresh('socket'));
+      await settle(() => invalidate('socket'));
       await settle(() => requests.forEach(({ resolve }) => resolve()));
       expect([text(), requests.length]).toEqual(['history a, history b', 4]);
     });
 
     test('may go stale many times in a row without being taken for a storm', async () => {
-      const { render, refresh, requests } = setup();
+      const { render, invalidate, requests } = setup();
       await render(<Loading children={<History id="a" />} />);
       for (let count = 2; count < 15; count++) {
-        await run(() => refresh('repo a'));
+        await run(() => invalidate('repo a'));
         expect(requests).toHaveLength(count);
       }
     });
@@ -206,57 +206,57 @@ inEveryMode(() => {
     ['a method', () => useInjected(Chat, 'room', 'a')],
     ['a select function', () => useInjected(Chat, (chat) => chat.room('a'), [])],
   ])('the retry of %s is not given what went stale meanwhile', async (_, useRoom) => {
-    const { render, transition, refresh, ledger } = setup();
+    const { render, transition, invalidate, ledger } = setup();
     const gate = defer();
     const Screen = () => <Show value={useRoom()} />;
     await render(<Loading />);
     await transition(<Loading children={[<Screen key={1} />, <Wait key={2} on={gate} />]} />);
-    await run(() => refresh('repo a'));
+    await run(() => invalidate('repo a'));
     await settle(gate.resolve);
     expect(ledger.alive()).toEqual(roomOf('a'));
     expect(ledger.all.filter(({ stale, disposed }) => stale && !disposed)).toEqual([]);
   });
 
   test('nor is the retry of a mounted screen', async () => {
-    const { render, transition, refresh } = setup();
+    const { render, transition, invalidate } = setup();
     const { values, seen } = record();
     const gate = defer();
     await render(<Room id="a" />);
     await transition(<Room id="b" seen={seen} children={<Wait on={gate} />} />);
-    await run(() => refresh('repo b'));
+    await run(() => invalidate('repo b'));
     await settle(gate.resolve);
     expect(values.map(({ stale }) => stale)).toEqual([false]);
   });
 
   test('a screen under a fallback follows', async () => {
-    const { render, refresh, ledger, text } = setup();
+    const { render, invalidate, ledger, text } = setup();
     const gate = defer();
     const page = (wait) => <Loading children={[<Memoised key={1} id="a" />, wait]} />;
     await render(page(null));
     await settle(() => {});
     await render(page(<Wait key={2} on={gate} />));
-    await run(() => refresh('repo a'));
+    await run(() => invalidate('repo a'));
     await settle(gate.resolve);
     expect([text(), ledger.alive(), ledger.built('repo a')]).toEqual(['model a', roomOf('a'), 2]);
   });
 
   if (isReact19) {
     test('a screen in a hidden Activity follows while it is hidden', async () => {
-      const { render, refresh, ledger } = setup();
+      const { render, invalidate, ledger } = setup();
       await render(<React.Activity mode="hidden" children={<Room id="a" />} />);
-      await run(() => refresh('repo a'));
+      await run(() => invalidate('repo a'));
       expect([ledger.alive(), ledger.built('repo a')]).toEqual([roomOf('a'), 2]);
     });
   }
 
   // The harness fails a test in which React complains of an update during a render.
   test('an invalidation from a factory reaches the screens after the render', async () => {
-    const { render, refresh, hooks, ledger } = setup();
+    const { render, invalidate, hooks, ledger } = setup();
     const first = <Room key="a" id="a" />;
     await render([first]);
     hooks.inFactory = () => {
       delete hooks.inFactory;
-      refresh('repo a');
+      invalidate('repo a');
     };
     await render([first, <Room key="b" id="b" />]);
     expect(ledger.built('repo a')).toBe(2);
@@ -264,11 +264,11 @@ inEveryMode(() => {
   });
 
   test('so does one from the body of a screen, its own included', async () => {
-    const { render, refresh, ledger } = setup();
+    const { render, invalidate, ledger } = setup();
     let hasExpired = false;
     function Screen() {
       const room = useInjected(Chat, 'room', 'a');
-      if (hasExpired) refresh('repo a');
+      if (hasExpired) invalidate('repo a');
       hasExpired = false;
       return <Show value={room} />;
     }
@@ -282,13 +282,13 @@ inEveryMode(() => {
   });
 
   test('so does one from a disposer that a failed injection runs', async () => {
-    const { render, refresh, hooks, ledger } = setup();
+    const { render, invalidate, hooks, ledger } = setup();
     const first = <Room key="a" id="a" />;
     const Failing = () => useInjected(Chat, (chat) => chat.room('b').missing(), []);
     await render([first]);
     hooks.inDisposer = () => {
       delete hooks.inDisposer;
-      refresh('repo a');
+      invalidate('repo a');
     };
     await render([first, <Boundary key="b" children={<Failing />} />]);
     expect([ledger.alive(), ledger.built('repo a')]).toEqual([roomOf('a'), 2]);
@@ -298,8 +298,8 @@ inEveryMode(() => {
     ['a layout effect', React.useLayoutEffect],
     ['an effect', React.useEffect],
   ])('%s of a child may invalidate as the screen mounts', async (_, useSomeEffect) => {
-    const { render, refresh, ledger } = setup();
-    const Child = () => useSomeEffect(() => refresh('repo a'), []);
+    const { render, invalidate, ledger } = setup();
+    const Child = () => useSomeEffect(() => invalidate('repo a'), []);
     await render(<Room id="a" children={<Child />} />);
     expect(ledger.alive()).toEqual(roomOf('a'));
     expect(ledger.all.filter(({ stale, disposed }) => stale && !disposed)).toEqual([]);
@@ -308,7 +308,7 @@ inEveryMode(() => {
 
 onRealScheduler(() => {
   test('what goes stale between a render and its throttled commit is replaced after it', async () => {
-    const { render, refresh, ledger, text } = setup();
+    const { render, invalidate, ledger, text } = setup();
     const gate = defer();
     await render(
       <Loading>
@@ -319,7 +319,7 @@ onRealScheduler(() => {
     );
     await run(gate.resolve);
     expect(text()).toBe('loading');
-    await settle(() => refresh('repo a'));
+    await settle(() => invalidate('repo a'));
     expect([text(), ledger.alive()]).toEqual(['model a, loading', roomOf('a')]);
     expect(ledger.built('repo a')).toBe(2);
   });

@@ -474,9 +474,9 @@ inEveryMode(() => {
     });
 
     test('keeps its scope when what it uses is invalidated', async () => {
-      const { render, refresh, ledger, text } = setup();
+      const { render, invalidate, ledger, text } = setup();
       await render(inDraft(draftModel));
-      await run(() => refresh('socket'));
+      await run(() => invalidate('socket'));
       expect([text(), ledger.built('socket')]).toEqual(['model draft1', 2]);
     });
   });

@@ -1,4 +1,9 @@
-import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  ScopeProvider,
+  useInjected,
+  useInjectedCallback,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import * as React from 'react';
 import { Chat, DraftChat, DraftScope, LazyChat, RoomScope, ScopedChat } from '../support/chat.js';
 import { isReact19 } from '../support/harness.js';
@@ -33,6 +38,7 @@ const screens = {
   select: screenWith((id) => useInjected(Chat, (chat) => chat.room(id), [{ id }])),
   lazy: screenWith((id) => useInjected(LazyChat, 'room', id)),
   history: screenWith((id) => useSuspenseInjected(Chat, 'history', id)),
+  members: screenWith((id) => useSuspenseInjected(Chat, 'members', id)),
   scopedRoom: screenWith(() => useInjected(ScopedChat, 'room')),
   scopedHistory: screenWith(() => useSuspenseInjected(ScopedChat, 'history')),
   draftHistory: screenWith(() => useSuspenseInjected(DraftChat, 'history')),
@@ -45,7 +51,7 @@ export function roomOf({ kind, id, scope }) {
 }
 
 export const nameOf = (state) =>
-  `${/history/i.test(state.kind) ? 'history' : 'model'} ${roomOf(state)}`;
+  `${/history|members/.exec(state.kind.toLowerCase()) ?? 'model'} ${roomOf(state)}`;
 
 export const withoutNumbers = (text) => text.replaceAll(/\d+/g, '');
 
@@ -78,7 +84,7 @@ function Pane({ world, index }) {
   return <React.Activity mode={state.hidden ? 'hidden' : 'visible'}>{content}</React.Activity>;
 }
 
-/** The panes, and a way to have something done from an effect. */
+/** The panes, and ways to start an upload and to have something done from an effect. */
 export function Page({ world }) {
   const panes = world.wanted.map((_, index) => <Pane key={index} world={world} index={index} />);
   return [...panes, <Effects key="effects" world={world} />];
@@ -86,6 +92,10 @@ export function Page({ world }) {
 
 function Effects({ world }) {
   const [job, setJob] = React.useState();
-  React.useInsertionEffect(() => void (world.inEffect = (work) => setJob({ work })));
+  const upload = useInjectedCallback(Chat, 'upload');
+  React.useInsertionEffect(() => {
+    world.inEffect = (work) => setJob({ work });
+    world.startUpload = upload;
+  });
   React.useEffect(() => job?.work(), [job]);
 }

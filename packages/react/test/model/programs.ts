@@ -6,7 +6,7 @@ export const GATES = 2;
 const index = (count) => fc.nat(count - 1);
 const rarely = fc.constantFrom(false, false, false, true);
 const kind = fc.constantFrom(
-  ...['room', 'select', 'history', 'lazy'],
+  ...['room', 'select', 'history', 'members', 'members', 'lazy'],
   ...['scopedRoom', 'scopedHistory', 'draftHistory', 'none'],
 );
 const scope = fc.constantFrom('x', 'y');
@@ -32,6 +32,13 @@ const step = (weight, type, fields = {}) => ({
   }),
 });
 
+const outdate = (weight, verb, ...targets) =>
+  step(weight, 'outdate', {
+    verb: fc.constant(verb),
+    target: fc.constantFrom('socket', 'repo a', 'repo b', 'repo x', ...targets),
+    from: fc.constantFrom('event', 'transition', 'effect', 'factory', 'disposer'),
+  });
+
 const pane = fc.record({
   kind,
   scope,
@@ -53,17 +60,17 @@ export const programs = fc.record({
         changes: fc.array(change, { minLength: 1, maxLength: 2 }),
         how: fc.constantFrom('urgent', 'transition', 'sync'),
       }),
-      step(4, 'answer', { load: index(4), fails: rarely }),
-      step(4, 'invalidate', {
-        target: fc.constantFrom('socket', 'repo a', 'repo b', 'repo x', 'room a', 'room y'),
-        from: fc.constantFrom('event', 'transition', 'effect', 'factory', 'disposer'),
-      }),
+      step(6, 'answer', { load: index(4), fails: rarely }),
+      outdate(4, 'invalidate', 'room a', 'room y'),
+      outdate(4, 'refresh', 'members a', 'members b'),
+      outdate(2, 'evict', 'room a', 'room y'),
+      step(2, 'upload', { id: fc.constantFrom('a', 'b', 'y') }),
       step(1, 'network', { isOffline: rarely }),
       step(1, 'rekey'),
       step(1, 'open', { gate: index(GATES) }),
       step(1, 'reset'),
       step(2, 'wait', { long: fc.boolean() }),
     ),
-    { maxLength: 30, size: 'max' },
+    { maxLength: 36, size: 'max' },
   ),
 });

@@ -28,6 +28,9 @@ const duplicatesIn = (names) => names.filter((name, i) => names.indexOf(name) < 
 
 /** Where React gives no sign that a failure has been shown, a load may be tried this often. */
 const MOST_TRIES = 5;
+/** In a long wait, with the shortest pauses. */
+const MOST_RETRIES = 13;
+const LONGEST_PAUSE = 30_000;
 const MOST_RENDERS = 5000;
 
 /**
@@ -47,6 +50,10 @@ export class World {
   /** The last commit of each screen that ever had one. */
   last = new Map();
   committed = new Set();
+  /** The numbers of the models whose own factories asked for a refresh. */
+  bornStale = new Set();
+  /** The names of all that has ever been evicted. */
+  evicted = new Set();
   /** When a screen was last rendered with each state. */
   renderedAt = new Map();
 
@@ -96,24 +103,50 @@ export class World {
     waiting[load % waiting.length]?.[fails ? 'reject' : 'resolve'](offline);
   }
 
-  invalidate({ target, from }) {
-    const { hooks, refresh } = this.app;
-    const once = (hook, what) => {
+  outdate({ verb, target, from }) {
+    const { hooks, ledger } = this.app;
+    const call = (what = target) =>
+      void (verb === 'evict' ? this.evict(what) : this.app[verb](what));
+    const once = (hook, work) => {
       hooks[hook] = () => {
         hooks[hook] = undefined;
-        refresh(what);
+        work();
       };
     };
-    if (from === 'event') refresh(target);
-    if (from === 'transition') startTransition(() => refresh(target));
-    if (from === 'effect') this.inEffect(() => refresh(target));
-    if (from === 'disposer') once('inDisposer', target);
-    // Its room would make the model stale before it exists, which the ledger can't see.
-    if (from === 'factory') once('inFactory', target.replace('room', 'repo'));
+    if (from === 'event') call();
+    if (from === 'transition') startTransition(call);
+    if (from === 'effect') this.inEffect(call);
+    if (from === 'disposer') once('inDisposer', call);
+    if (from !== 'factory') return;
+    once('inFactory', () => {
+      // A refresh waits for this read to return, and so comes after the model has been built.
+      if (verb === 'refresh') this.bornStale.add(ledger.all.filter(isModel).length);
+      // Its room would make the model stale before it exists, which the ledger can't see.
+      call(target.replace('room', 'repo'));
+    });
+  }
+
+  /** The uploads that hold any of it let go at once. A read that is under way has yet to return. */
+  evict(target) {
+    const name = target.replace('room', 'repo');
+    this.evicted.add(name);
+    for (const upload of this.app.uploads) {
+      upload.isEvicted ||= withUses(upload.source).some((used) => used.name === name);
+    }
+    this.app.evict(target);
+  }
+
+  upload({ id }) {
+    void this.startUpload(id);
   }
 
   network({ isOffline }) {
-    this.app.hooks.onLoad = isOffline ? (load) => load.reject(offline) : undefined;
+    this.app.hooks.onLoad = (load) => {
+      // Members that are loaded while others are alive and fresh can only be their successor.
+      const isPresent = (it) => it.name === load.name && !it.disposed && isFresh(it);
+      load.isSuccessor = /members/.test(load.name) && this.app.ledger.all.some(isPresent);
+      if (isOffline) load.reject(offline);
+    };
   }
 
   /** Replaces the provider's only child by one with the next key. */
@@ -134,10 +167,13 @@ export class World {
   async wait(long) {
     await run(() => {}); // No render takes as long as abandonAfter.
     const { requests, chunks } = this.app;
-    const before = requests.length + chunks.length;
+    const count = () => requests.filter((it) => !it.isSuccessor).length + chunks.length;
+    const [before, requestsBefore] = [count(), requests.length];
     await pass(long ? 2 * ABANDON_AFTER + 10 * THROTTLE : THROTTLE);
-    const made = requests.length + chunks.length - before;
+    const made = count() - before;
     expect(made, 'loads while nothing happens').toBeLessThanOrEqual(PANES * MOST_TRIES);
+    const retries = requests.length - requestsBefore - made;
+    expect(retries, 'retries of refreshes').toBeLessThanOrEqual(PANES * MOST_RETRIES);
     this.check();
     if (long) await this.expectNothingAbandoned();
   }
@@ -153,9 +189,10 @@ export class World {
   }
 
   render(screen, value, expected) {
-    const { faults } = this.app.ledger;
+    const { faults, all } = this.app.ledger;
     if (withoutNumbers(value.name) !== expected) faults.push(`got ${value.name} for ${expected}`);
-    if (value.stale && value !== this.last.get(screen)?.value) {
+    const isBornStale = this.bornStale.has(all.filter(isModel).indexOf(value));
+    if (value.stale && !isBornStale && value !== this.last.get(screen)?.value) {
       faults.push(`a screen was given ${value.name} when it was stale`);
     }
   }
@@ -199,6 +236,13 @@ export class World {
     );
     expect(duplicatesIn(namesOf(loading)), 'equal loads are made once').toEqual([]);
 
+    for (const { name, source, lifetime, isEvicted, settled } of this.app.uploads) {
+      const mayHaveLetGo = settled || withUses(source).some((used) => this.evicted.has(used.name));
+      if (isEvicted) expect(lifetime.ended, `${name} lets go`).toBe(true);
+      else if (!mayHaveLetGo) expect(lifetime.ended, `${name} goes on`).toBe(false);
+      if (!lifetime.ended) source.use(name);
+    }
+
     const left = [...this.committed].filter((value) => isModel(value) && !values.includes(value));
     const kept = left.filter(({ disposed }) => !disposed);
     expect(namesOf(kept), 'unmounting releases at once').toEqual([]);
@@ -218,14 +262,26 @@ export class World {
       .map(([state]) => state);
     const panes = [...this.wanted, ...this.shown, ...retried].filter(({ kind }) => kind !== 'none');
     const wanted = new Set(panes.map(nameOf));
+    // A screen behind a fallback keeps its value, which is then still refreshed.
+    const isForMounted = ({ name, isSuccessor }) =>
+      isSuccessor && [...this.mounted.values()].some((value) => value.name === name);
     const loading = pending.filter((request) => !aborted.includes(request));
-    const unwanted = loading.filter(
-      ({ name, source }) => source.stale || !wanted.has(withoutNumbers(name)),
-    );
+    const isOutdated = ({ name, source }) => (/members/.test(name) ? source.wrong : source.stale);
+    const isWanted = (load) => wanted.has(withoutNumbers(load.name)) || isForMounted(load);
+    const unwanted = loading.filter((load) => isOutdated(load) || !isWanted(load));
     expect(namesOf(unwanted), 'loads that nobody waits for').toEqual([]);
 
-    const held = [...this.mounted.values(), ...loading.map(({ source }) => source)];
+    const uploading = this.app.uploads.filter(({ lifetime }) => !lifetime.ended);
+    const held = [
+      ...this.mounted.values(),
+      ...[...loading, ...uploading].map(({ source }) => source),
+    ];
     const reached = new Set(held.flatMap(withUses));
+    // What has been refreshed keeps its newest successor, for holders that have yet to move.
+    for (const old of reached) {
+      const isNewest = (it) => old.superseded && it.name === old.name && isFresh(it);
+      for (const kept of ledger.all.filter(isNewest).flatMap(withUses)) reached.add(kept);
+    }
     // A transition that waits for one pane is rendered again and again, and so keeps the others' values.
     const renewed = new Set(['socket', ...wanted, ...panes.map((pane) => `repo ${roomOf(pane)}`)]);
     const isRenewed = (resource) =>
@@ -252,8 +308,9 @@ export class World {
       const changes = [{ broken: false, hidden: false }];
       this.wanted.forEach((_, pane) => this.update({ pane, changes, how: 'urgent' }));
     });
-    await pass(2 * THROTTLE);
+    await pass(this.app.reported.length ? LONGEST_PAUSE : 2 * THROTTLE);
     await settle(resetBoundaries);
+    await run(() => this.app.uploads.forEach((upload) => upload.resolve()));
     for (let round = 0; round < 4; round++) {
       await settle(() => this.waiting().forEach((load) => load.resolve()));
     }

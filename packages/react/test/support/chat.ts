@@ -3,9 +3,11 @@ import {
   ComponentProvider,
   currentLifetime,
   DependencyRegistry,
+  evict,
   invalidate,
   newDep,
   rcDep,
+  refresh,
 } from '@ninelives/core';
 import { Ledger } from './ledger.js';
 
@@ -77,6 +79,7 @@ export function createChat({ keepAlive, maxIdle } = {}) {
   const ledger = new Ledger();
   const requests = [];
   const chunks = [];
+  const uploads = [];
   const calls = [];
   const lifetimes = [];
 
@@ -86,7 +89,7 @@ export function createChat({ keepAlive, maxIdle } = {}) {
   const start = (list, details) => {
     const load = Object.assign(defer(), details);
     list.push(load);
-    hooks.onLoad?.(load);
+    if (list !== uploads) hooks.onLoad?.(load);
     return load.promise;
   };
   const request = (name, signal, source) => start(requests, { name, signal, source });
@@ -100,6 +103,11 @@ export function createChat({ keepAlive, maxIdle } = {}) {
       history: (id) => provider.room(id).history(),
       /** One request and one promise, for as long as anyone holds it. */
       members: (id) => provider.room(id).members(),
+      /** Holds the room's repo until the test settles it. */
+      upload(id) {
+        const [source, lifetime] = [provider.room(id).repo(), currentLifetime()];
+        return start(uploads, { name: `upload ${id}`, source, lifetime });
+      },
       /** A new resource, whatever the arguments. */
       note: () => provider.app().note(),
       /** Gives what `work` returns. */
@@ -122,7 +130,9 @@ export function createChat({ keepAlive, maxIdle } = {}) {
     );
   let drafts = 0;
 
-  const onError = (error) => ledger.faults.push(error);
+  /** The failures of refreshes. Nothing else is to reach `onError`. */
+  const reported = [];
+  const onError = (error) => (error?.message === 'offline' ? reported : ledger.faults).push(error);
   const provider = new ChatProvider(ledger, request, hooks, { keepAlive, maxIdle });
   const registry = new DependencyRegistry(provider, { onError })
     .register(Chat, wire)
@@ -130,17 +140,41 @@ export function createChat({ keepAlive, maxIdle } = {}) {
     .register(ScopedChat, (_, { key }) => wireRoom(provider, key), { scope: RoomScope })
     .register(DraftChat, () => wireRoom(provider, `draft${++drafts}`), { scope: DraftScope });
 
-  /** Invalidates `socket`, `repo a` or `room a`, and marks in the ledger what that makes stale. */
-  function refresh(target) {
+  /** Calls `outdate` for `socket`, `repo a`, `members a` or `room a`. */
+  function aim(outdate, target) {
     const [dep, id] = target.split(' ');
-    ledger.markStale(dep === 'room' ? `repo ${id}` : target);
-    if (dep === 'room') return invalidate(provider.room, id);
+    if (dep === 'room') return outdate(provider.room, id);
     const lifetime = registry.open();
-    invalidate(lifetime.run(() => (id ? provider.room(id) : provider.app())[dep]));
+    const outcome = outdate(lifetime.run(() => (id ? provider.room(id) : provider.app())[dep]));
     void lifetime.dispose();
+    return outcome;
   }
 
-  return { registry, ledger, requests, chunks, calls, lifetimes, hooks, refresh };
+  /** Each also tells the ledger what to expect. */
+  const verbs = {
+    invalidate(target) {
+      ledger.markStale(target.replace('room', 'repo'));
+      aim(invalidate, target);
+    },
+    refresh(target) {
+      ledger.refreshed.add(target);
+      return aim(refresh, target);
+    },
+    evict: (target) => aim(evict, target),
+  };
+
+  return {
+    registry,
+    ledger,
+    requests,
+    chunks,
+    uploads,
+    calls,
+    lifetimes,
+    hooks,
+    reported,
+    ...verbs,
+  };
 }
 
 /** What one mounted room keeps alive. */

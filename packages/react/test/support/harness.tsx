@@ -68,7 +68,7 @@ export async function begin(next) {
 export async function finish() {
   try {
     await run(() => roots.forEach((root) => root.unmount()));
-    const waiting = apps.flatMap((app) => [...app.requests, ...app.chunks]);
+    const waiting = apps.flatMap((app) => [...app.requests, ...app.chunks, ...app.uploads]);
     await run(() => waiting.forEach((each) => each.resolve()));
     await pass(10 * ABANDON_AFTER);
     for (const { ledger, lifetimes } of apps) {

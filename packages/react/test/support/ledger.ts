@@ -2,9 +2,12 @@
 export class Ledger {
   all = [];
   faults = [];
+  /** The names of the deps that a refresh has been asked for. */
+  refreshed = new Set();
 
   open(name, ...uses) {
     const resource = new Resource(this, name, uses);
+    for (const earlier of this.all) earlier.superseded ||= resource.mayReplace(earlier);
     this.all.push(resource);
     resource.use('its factory');
     return resource;
@@ -16,7 +19,8 @@ export class Ledger {
   }
 
   markStale(name) {
-    for (const resource of this.all) resource.invalidated ||= resource.name === name;
+    for (const resource of this.all)
+      resource.invalidated ||= resource.name === name && !resource.stale;
   }
 
   built(name) {
@@ -27,13 +31,27 @@ export class Ledger {
 class Resource {
   disposed = false;
   invalidated = false;
+  superseded = false;
 
   constructor(ledger, name, uses) {
     Object.assign(this, { ledger, name, uses });
   }
 
+  get wrong() {
+    return this.invalidated || this.uses.some(({ wrong }) => wrong);
+  }
+
+  /** The members of a room are a shared async dep, at which the staleness of a refresh stops. */
   get stale() {
-    return this.invalidated || this.uses.some(({ stale }) => stale);
+    const isSpared = this.name.startsWith('members');
+    return this.wrong || this.superseded || (!isSpared && this.uses.some(({ stale }) => stale));
+  }
+
+  /** Whether a refresh, of this dep or of what it is built from, could have it replace `earlier`. */
+  mayReplace(earlier) {
+    const { name, ledger } = this;
+    const isSetOff = name.startsWith('members') && earlier.uses.some(({ stale }) => stale);
+    return earlier.name === name && !this.wrong && (ledger.refreshed.has(name) || isSetOff);
   }
 
   use(user) {
