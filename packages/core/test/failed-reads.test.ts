@@ -262,6 +262,31 @@ describe('a load that invalidates its token, and then fails,', () => {
     expect(await nameOf(view.value)).toBe('orders 5');
   });
 
+  test('is still followed by a screen that holds it through a service', async () => {
+    const api = server('orders');
+    const { token, orders, store } = depsOf(() => {
+      const token = lazyDep(() => 'token');
+      const orders = rcDep((own) => (token(), api.load(own)));
+      return { token, orders, store: rcDep(() => ({ orders: orders() })) };
+    });
+    const view = follow(store);
+    while (api.open().length) await (invalidate(token), api.fail(failure));
+    invalidate(orders);
+    await api.answer();
+    expect(await nameOf(view.value.orders)).toBe('orders 5');
+  });
+
+  test('is counted once for an invalidation, however many screens have a load of their own', async () => {
+    const api = server('orders');
+    const { token, orders } = depsOf(() => {
+      const token = lazyDep(() => 'token');
+      return { token, orders: newDep((own) => (token(), api.load(own))) };
+    });
+    const views = [...'abcd'].map(() => follow(orders));
+    for (let count = 0; count < 3; count++) await (invalidate(token), settle());
+    expect(views.map(({ moves }) => moves)).toEqual([3, 3, 3, 3]);
+  });
+
   test('may do so any number of times, if it succeeds between', async () => {
     const { api, view, token, refuse } = shop();
     for (let count = 0; count < 5; count++) {

@@ -4,6 +4,7 @@
  */
 import { edgesTo } from '../graph/vertex.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
+import type { Read } from '../lifetimes/registry.js';
 import { Instance, isSameRead } from './instance.js';
 
 type FailedReads = NonNullable<Registry['tree']['failedReads']>;
@@ -20,9 +21,13 @@ export function noteFailedRead(failed: Instance): void {
     while (reader instanceof Instance && reader.kind === 'newDep' && reader.reader) {
       reader = reader.reader;
     }
-    if (!reader || reader.ended) continue;
-    const reads = (reader.registry.tree.failedReads ??= new Map() as FailedReads);
-    const others = reads.get(reader)?.filter((old) => !lacking.some((it) => isSameRead(old, it)));
-    reads.set(reader, lacking.concat(others ?? []));
+    if (reader) addFailedReads(reader, lacking);
   }
+}
+
+export function addFailedReads(reader: BaseLifetime, lacking: Read[]): void {
+  if (reader.ended) return;
+  const reads = (reader.registry.tree.failedReads ??= new Map() as FailedReads);
+  const others = reads.get(reader)?.filter((old) => !lacking.some((it) => isSameRead(old, it)));
+  reads.set(reader, lacking.concat(others ?? []));
 }

@@ -23,7 +23,7 @@ export interface RegistryOf<Lifetime extends Seam.AnyLifetime> extends Seam.Regi
 }
 
 /** What a registry shares with its ancestors and descendants. */
-export interface TreeOf<Lifetime extends Seam.AnyLifetime> extends Seam.Tree {
+interface TreeOf<Lifetime extends Seam.AnyLifetime> extends Seam.Tree {
   /** The lifetimes that have ended, and are waiting to close. */
   readonly delayed: Set<Lifetime>;
   readonly custody: Custody;

@@ -22,8 +22,9 @@ const PATIENCE = 1000;
 
 /** Gives a trial for each suspect among `loads`, which have gone stale in flight through what they read. */
 export function trialsFor(loads: readonly Instance[]): Trial[] {
+  const counted = new Set<Run>();
   return loads
-    .filter((load) => outdatingIn(load.registry).part(Restarts).note(load))
+    .filter((load) => outdatingIn(load.registry).part(Restarts).note(load, counted))
     .map((suspect) => new Trial(suspect));
 }
 
@@ -43,7 +44,7 @@ export class Trial {
   isAcquitted: boolean | undefined;
   private readonly timer = startTimer(() => this.close(true), PATIENCE);
 
-  constructor(suspect: Instance) {
+  constructor(readonly suspect: Instance) {
     this.waiters = new Set([suspect]);
     for (const waiter of this.waiters) {
       for (const user of usersOf(waiter)) this.waiters.add(user);
@@ -84,11 +85,16 @@ class Restarts implements Part {
     this.runs = new Records(state);
   }
 
-  /** Returns whether the load is a suspect. */
-  note(load: Instance): boolean {
+  /**
+   * Returns whether the load is a suspect.
+   *
+   * @param counted - The runs that this invalidation has added to. A newDep may have many loads at once.
+   */
+  note(load: Instance, counted: Set<Run>): boolean {
     const run = this.runs.get(load.recipe) ?? { length: 0, outcome: 'unknown' };
     this.runs.set(load.recipe, run);
-    run.length++;
+    if (!counted.has(run)) run.length++;
+    counted.add(run);
     whenSettled(load, (isResolved) => (run.outcome = isResolved ? 'resolved' : 'failed'));
     if (run.length <= FREE_RESTARTS) return false;
     // While its factory is on the call stack, that is who is calling.

@@ -3,6 +3,7 @@
  * edges upward; no user code runs meanwhile. It retires what it marked, so that only holders keep it.
  * Then it rebuilds what is eager, and tells the opened lifetimes.
  */
+import { addFailedReads } from '../deps/failed-reads.js';
 import { Instance } from '../deps/instance.js';
 import { together } from '../graph/release.js';
 import { afterRead } from '../lifetimes/after-read.js';
@@ -101,7 +102,13 @@ function respondTo(thing: Stale | OpenedLifetime, isRefresh: boolean, trials: Tr
   if (trials.length === 0) return respond();
   afterTrials(trials, (areAcquitted) => {
     if (areAcquitted) respond();
-    if (!isHolder(thing)) disown(thing);
+    if (!isHolder(thing)) return disown(thing);
+    // It may hold the load through others that are stale now, and so would never hear of it again.
+    if (!areAcquitted)
+      addFailedReads(
+        thing,
+        trials.map(({ suspect }) => suspect.recipe),
+      );
   });
 }
 

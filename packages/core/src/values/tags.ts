@@ -1,7 +1,7 @@
 /** The key of our one field on a dep, a wrapper, a provider or an aspect. None of the user's can clash. */
 export const TAG = /* @__PURE__ */ Symbol('ninelives');
 
-export interface Tagged<T> {
+interface Tagged<T> {
   [TAG]?: T;
 }
 
