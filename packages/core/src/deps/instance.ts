@@ -47,8 +47,6 @@ export interface Recipe extends Seam.Recipe {
   registryFor(reader: BaseLifetime | undefined): Registry;
   /** Calls the factory or builder. */
   produce(instance: Instance): unknown;
-  /** Its name without its component's, or any key. */
-  ownName(): string;
 }
 
 /** Recipes can't be compared by identity, since each read of a key that has no instance makes one. */

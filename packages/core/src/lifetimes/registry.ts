@@ -3,7 +3,7 @@ import type { Seam } from '@ninelives/api';
 import type { Custody } from '../values/custody.js';
 
 /** What was asked for in a read: a recipe, or as much of one as tells it from the others. */
-export type Read = Omit<Seam.Recipe, 'name'>;
+export type Read = Pick<Seam.Recipe, 'wrapper' | 'ordinal' | 'component' | 'entry'>;
 
 export interface RegistryOf<Lifetime extends Seam.AnyLifetime> extends Seam.RegistryState {
   readonly root: Lifetime;
