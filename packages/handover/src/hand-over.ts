@@ -24,8 +24,9 @@ export function handOver<T>(lifetime: Lifetime, name: string, load: () => Promis
   if (typeof name !== 'string' || !name) throw mistake('BAD_ARGUMENT', 'handOver needs a name');
   if (typeof load !== 'function') throw misuse('BAD_ARGUMENT', name, 'needs a function that loads');
   const dep = (lifetime as Partial<Seam.Handle> | undefined)?.seam?.();
-  if (!isShared(dep))
+  if (!isShared(dep)) {
     throw misuse('BAD_ARGUMENT', name, 'needs the lifetime of a lazyDep or rcDep');
+  }
 
   const transfer = new Transfer({ lifetime, dep, name, load });
   transfer.promise.catch(claimName(dep, name));

@@ -25,11 +25,7 @@ export function runLoad({ lifetime, dep, name, load }: Call, promise: unknown): 
 
   function refuseReads(mayBeTheFactory: boolean): void {
     if (!ownSeam.firstHold && (mayBeTheFactory || countReads(dep) <= factoryReads)) return;
-    throw misuse(
-      'BAD_ARGUMENT',
-      name,
-      'has a load that reads a dep. Read it first, in the factory',
-    );
+    throw misuse('BAD_ARGUMENT', name, 'has a load that reads a dep. Read it in the factory');
   }
 
   // The factory may read more before it returns. This runs after that, and before `load` goes on.

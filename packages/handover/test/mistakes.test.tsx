@@ -1,6 +1,6 @@
 import { Scope } from '@ninelives/api';
-import { currentLifetime, DependencyRegistry, keyedDep } from '@ninelives/core';
-import { lazyDep, newDep, rcDep } from '@ninelives/core';
+import { currentLifetime, DependencyRegistry, evict, invalidate } from '@ninelives/core';
+import { keyedDep, lazyDep, newDep, rcDep, refresh } from '@ninelives/core';
 import { handOver, receiveHandover, sendHandover } from '@ninelives/handover';
 import { PassThrough } from 'node:stream';
 import { describe, expect, test, vi } from 'vitest';
@@ -105,6 +105,24 @@ describe.each([
     });
     expect([await read('plain'), await read('awaiting')]).toEqual(['value', [2, 'value']]);
   });
+
+  test.each([invalidate, refresh, evict])(
+    'what a factory has read may be outdated while its load runs (%#)',
+    async (outdate) => {
+      const { read, registry, provider } = start(() => {
+        const token = rcDep(() => ({}));
+        const dep = rcDep((lifetime) => {
+          token();
+          return handOver(lifetime, 'a', () => tick().then(tick).then(load));
+        });
+        return { token, dep };
+      });
+      const loading = read('dep');
+      await tick();
+      await outdate(registry.open().run(() => provider.room().token));
+      expect([await loading, await read('dep')]).toEqual(['value', 'value']);
+    },
+  );
 
   test('a load that throws gives a rejection', async () => {
     const error = new Error('Offline');

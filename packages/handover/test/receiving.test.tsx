@@ -136,7 +136,9 @@ describe('a value is taken', () => {
   ])('by the first registry alone, in a page that %s', async (_, proceed) => {
     await serve(['a']);
     const first = createBrowser();
-    await serve(['b']);
+    const { history, handover } = createServer(() => 'server b');
+    await history('b');
+    write(handover.html());
     proceed();
     const second = createBrowser();
     expect([await second.history('a'), await second.history('b')]).toEqual(['browser', 'browser']);
