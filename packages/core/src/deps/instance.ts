@@ -9,6 +9,7 @@ import { development } from '../development/index.js';
 import { edgesTo, type Vertex } from '../graph/vertex.js';
 import { BaseLifetime, type InstanceKind, type Registry } from '../lifetimes/lifetime.js';
 import type { Read } from '../lifetimes/registry.js';
+import type { Method } from '../values/disposables.js';
 import { dispose, type DisposeOption, type Disposer } from '../values/disposer.js';
 import { Period } from './grace.js';
 
@@ -65,6 +66,8 @@ export class Instance extends BaseLifetime implements Seam.DepLifetime {
   /** What readers get, and what hooks get. The two differ for an async dep. */
   value: unknown = undefined;
   resolved: unknown = undefined;
+  /** The value's own way to end, and what this dep is to do about it. */
+  method: Method | undefined = undefined;
   disposer: Disposer | undefined = undefined;
   period: Period | undefined = undefined;
   /** When a shared instance was begun, as `performance.now()` counts. */

@@ -5,6 +5,7 @@ import { end, together } from '../graph/release.js';
 import { tick } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
 import { makeCurrent } from '../lifetimes/current.js';
+import { disposeMethodOf } from '../values/disposables.js';
 import { takeCharge } from '../values/disposer.js';
 import { noteFailedRead } from './failed-reads.js';
 import type { Instance } from './instance.js';
@@ -32,7 +33,14 @@ export function adopt(instance: Instance, value: unknown): void {
   const { recipe, registry } = instance;
   if (recipe.kind !== 'component') {
     const { custody } = registry.tree;
-    instance.disposer = takeCharge(custody, value, recipe.options.dispose, instance.firstHold);
+    const method = (instance.method = disposeMethodOf(value));
+    instance.disposer = takeCharge(
+      custody,
+      value,
+      method,
+      recipe.options.dispose,
+      instance.firstHold,
+    );
     development?.checkStandIn(instance);
     development?.checkValue(instance, afterRead);
   }

@@ -6,6 +6,7 @@ import { recipeOf, type DepRecipe } from '../components/dep-recipe.js';
 import type { ComponentWrapper } from '../components/provider.js';
 import { current } from '../lifetimes/current.js';
 import type { Handle } from '../lifetimes/handle.js';
+import { disposeMethodOf } from '../values/disposables.js';
 import { dispose, isUnclaimed, takeCharge, type Disposer } from '../values/disposer.js';
 import { isPromise } from '../values/promises.js';
 import { tagOf } from '../values/tags.js';
@@ -65,7 +66,13 @@ function replaceFactory(recipe: DepRecipe, replace: Replacement): void {
     function original(): unknown {
       const value = current === instance ? make(lifetime) : lifetime.run(() => make(lifetime));
       const disposer = whenResolved(value, (resolved) =>
-        takeCharge(custody, resolved, options.dispose, instance.firstHold),
+        takeCharge(
+          custody,
+          resolved,
+          disposeMethodOf(resolved),
+          options.dispose,
+          instance.firstHold,
+        ),
       );
       if (disposer) lifetime.onDispose(() => whenResolved(disposer, endOriginal));
       return value;

@@ -104,6 +104,7 @@ function collect(): void {
 
 function examine(orphan: Vertex): void {
   if (orphan.state !== 'open' || isKnownReachable(orphan)) return;
+  if (!orphan.support && !orphan.wantsGrace()) return markEnded(orphan); // It has no holder at all.
   const unreachable = searchForRoot(orphan);
   if (!unreachable) return;
   if (!unreachable.some(wantsGrace)) return unreachable.forEach(markEnded);

@@ -1,5 +1,5 @@
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import { findOutdating, type Progress } from '../outdating/state.js';
+import { causeOfStaleness, findOutdating, type Progress } from '../outdating/state.js';
 import type { Describe } from './describe.js';
 import type { InspectedNode } from './node.js';
 
@@ -9,7 +9,7 @@ export function outdatingOf(
   describe: Describe,
 ): Pick<InspectedNode, 'stale' | 'evicted' | 'refresh'> {
   const state = findOutdating(lifetime);
-  const stale = state?.stale.get(lifetime);
+  const stale = causeOfStaleness(lifetime);
   const evicted = state?.evicted.get(lifetime);
   const refresh = state?.refreshes.get(lifetime);
 

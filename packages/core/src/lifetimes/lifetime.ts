@@ -112,6 +112,7 @@ export abstract class BaseLifetime extends Vertex implements Seam.AnyLifetime {
     // Only a sweep that had to wait has a promise.
     if (this.sweep!.closed) tree.delayed.delete(this);
     tree.failedReads?.delete(this);
+    tree.outdating?.closed(this);
     watcher?.closed(this);
   }
 }

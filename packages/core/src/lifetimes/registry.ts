@@ -37,6 +37,7 @@ export interface OutdatingOf<Lifetime> {
   /** Told of a new instance, before its factory or builder runs. */
   began(instance: Lifetime): void;
   held(held: Lifetime, holder: Lifetime): void;
+  closed(lifetime: Lifetime): void;
   /** Whether it is stale or evicted, so that only its users may keep it. */
   isOutdated(lifetime: Lifetime): boolean;
   /** A stale lazyDep that `holder` holds. */

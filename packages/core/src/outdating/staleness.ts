@@ -13,7 +13,7 @@ import { Delegate } from '../registry/registration.js';
 import { cancelPeriod, disown, usersOf } from './edges.js';
 import { afterTrials, trialsFor, type Trial } from './load-loops.js';
 import { isEagerDelegate, isEagerDep, rebuildIfEager, tell } from './responses.js';
-import { isFresh, isStale, outdatingIn } from './state.js';
+import { causeOfStaleness, isFresh, isStale, markStale, outdatingIn } from './state.js';
 import { isInUnheldRead, keepUntilRebuilt } from './unheld-reads.js';
 
 type Stale = Instance | Delegate;
@@ -27,14 +27,15 @@ export interface Causes {
 }
 
 export function makeStale(causes: Causes): void {
-  const { marked, holders } = mark(causes);
-  const targets = new Set<Stale>(causes.instances);
-  const stale = [...marked.keys()];
-  const replaced = stale.filter((thing) => targets.has(thing) || isReplaced(thing));
+  const { targets, others, holders } = mark(causes);
+  const stale = [...targets, ...others];
+  const replaced = [...targets, ...others.filter(isReplaced)];
   for (const thing of replaced) thing.forget();
-  for (const [thing, cause] of marked) thing.registry.watcher?.outdated('stale', thing, cause);
+  for (const thing of stale) {
+    thing.registry.watcher?.outdated('stale', thing, causeOfStaleness(thing));
+  }
 
-  const trials = trialsFor(stale.filter(isInFlight).filter((load) => !targets.has(load)));
+  const trials = trialsFor(others.filter(isInFlight));
   const trialsOf = (thing: BaseLifetime) => trials.filter(({ waiters }) => waiters.has(thing));
   together(() => {
     for (const thing of stale) {
@@ -52,36 +53,39 @@ export function makeStale(causes: Causes): void {
 
 /** Staleness passes from what is used to its user, and stops at opened lifetimes. */
 function mark({ instances, failedReaders, spares }: Causes) {
-  /** Each with its cause. */
-  const marked = new Map<Stale, BaseLifetime>();
+  const targets: Instance[] = [];
+  const others: Stale[] = [];
   const holders = new Set<OpenedLifetime>();
-  /** An invalidation also passes what is stale already, above which a refresh may have spared a dep. */
-  const passed = new Map<Stale, BaseLifetime>();
+  /** What has been reached, and has users to look at. */
+  const queue: { thing: Stale; cause: BaseLifetime; isNews: boolean }[] = [];
+  const passed = new Set<Stale>();
 
-  function add(thing: Stale, cause: BaseLifetime): void {
-    outdatingIn(thing.registry).markStale(thing, cause);
-    marked.set(thing, cause);
-    passed.set(thing, cause);
+  function add(list: Stale[], thing: Stale, cause: BaseLifetime): void {
+    markStale(thing, cause);
+    list.push(thing);
+    queue.push({ thing, cause, isNews: true });
   }
 
-  function reach(user: BaseLifetime, cause: BaseLifetime): void {
-    if (isHolder(user)) return void holders.add(user);
+  function reach(user: BaseLifetime, cause: BaseLifetime, isNews: boolean): void {
+    if (isHolder(user) && isNews) holders.add(user);
     if (user.ended || !(user instanceof Instance || user instanceof Delegate)) return;
-    if (isStale(user)) {
-      if (!spares && !passed.has(user)) passed.set(user, cause);
-    } else if (user instanceof Delegate || !spares?.(user)) {
-      add(user, cause);
-    }
+    if (isStale(user)) pass(user, cause);
+    else if (user instanceof Delegate || !spares?.(user)) add(others, user, cause);
   }
 
-  for (const instance of instances) if (isFresh(instance)) add(instance, instance);
-  for (const reader of failedReaders) reach(reader, reader);
-  for (const [thing, cause] of passed) {
-    // The holders of what was stale before have been told.
-    const users = usersOf(thing).filter((user) => marked.has(thing) || !isHolder(user));
-    for (const user of users) reach(user, cause);
+  /** An invalidation also looks above what was stale before, where a refresh may have spared a dep. */
+  function pass(thing: Stale, cause: BaseLifetime): void {
+    if (spares || causeOfStaleness(thing) === cause || passed.has(thing)) return;
+    passed.add(thing);
+    queue.push({ thing, cause, isNews: false });
   }
-  return { marked, holders };
+
+  for (const instance of instances) if (isFresh(instance)) add(targets, instance, instance);
+  for (const reader of failedReaders) reach(reader, reader, true);
+  for (const { thing, cause, isNews } of queue) {
+    for (const user of usersOf(thing)) reach(user, cause, isNews);
+  }
+  return { targets, others, holders };
 }
 
 /** A stale component goes on serving its holders, so its deps keep their instances. */

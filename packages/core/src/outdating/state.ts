@@ -1,6 +1,6 @@
 /*
  * What a tree of registries knows of invalidation, refresh and eviction. The first call of any of them
- * makes it, so an app that has none carries none of this, and nor does any instance.
+ * makes it, so an app that has none carries none of this, and nor do its instances.
  */
 import { createKeyOf } from '../basics/keys.js';
 import { Instance } from '../deps/instance.js';
@@ -24,8 +24,7 @@ export interface Progress {
 }
 
 export class Outdating implements OutdatingOf<BaseLifetime> {
-  /** These give the instance whose invalidation, refresh or eviction was the cause. */
-  readonly stale = new WeakMap<BaseLifetime, BaseLifetime>();
+  /** Gives the instance whose eviction was the cause. */
   readonly evicted = new WeakMap<BaseLifetime, Instance>();
   /** By the instance that is to be replaced. */
   readonly refreshes = new WeakMap<BaseLifetime, Progress>();
@@ -44,17 +43,10 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
     return this.keyOf([wrapper, keyIn(component?.recipe.entry), ordinal, keyIn(entry)]);
   }
 
-  markStale(thing: BaseLifetime, cause: BaseLifetime): void {
-    this.stale.set(thing, cause);
-    if (!(thing instanceof Instance) || thing.kind === 'newDep') return;
-    this.formerInstances.add(thing);
-    thing.onDispose(() => this.formerInstances.delete(thing));
-  }
-
   began(instance: Instance): void {
     const { component } = instance.recipe;
-    const cause = component && this.stale.get(component);
-    if (cause) this.markStale(instance, cause);
+    const cause = component && causeOfStaleness(component);
+    if (cause) markStale(instance, cause);
     for (const part of this.parts.values()) part.began?.(instance);
   }
 
@@ -62,8 +54,12 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
     for (const part of this.parts.values()) part.held?.(held, holder);
   }
 
+  closed(lifetime: BaseLifetime): void {
+    if (isStale(lifetime)) this.formerInstances.delete(lifetime as Instance);
+  }
+
   isOutdated(lifetime: BaseLifetime): boolean {
-    return this.stale.has(lifetime) || this.evicted.has(lifetime);
+    return isStale(lifetime) || this.evicted.has(lifetime);
   }
 
   staleHeldBy(holder: BaseLifetime, matches: (recipe: Read) => boolean) {
@@ -83,8 +79,22 @@ export function findOutdating({ registry }: BaseLifetime): Outdating | undefined
   return registry.tree.outdating as Outdating | undefined;
 }
 
+/** A property that only stale things have. A weak map would double the cost of an invalidation. */
+type Markable = BaseLifetime & { staleBecause?: BaseLifetime };
+
+export function markStale(thing: Markable, cause: BaseLifetime): void {
+  thing.staleBecause = cause;
+  const { formerInstances } = outdatingIn(thing.registry);
+  if (thing instanceof Instance && thing.kind !== 'newDep') formerInstances.add(thing);
+}
+
+/** The instance whose invalidation or refresh has made it stale. */
+export function causeOfStaleness(lifetime: Markable): BaseLifetime | undefined {
+  return lifetime.staleBecause;
+}
+
 export function isStale(lifetime: BaseLifetime): boolean {
-  return findOutdating(lifetime)?.stale.has(lifetime) ?? false;
+  return causeOfStaleness(lifetime) !== undefined;
 }
 
 export function isEvicted(lifetime: BaseLifetime): boolean {

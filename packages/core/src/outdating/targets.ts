@@ -79,7 +79,7 @@ function targetOfWrapper(wrapper: Wrapper, key: Key): Target {
   const { entries } = wrapper.table;
   const id = key.length > 0 && wrapper.idOf(key[0]);
   const recipes = key.length > 0 ? [entries.get(id)] : [...entries.values()];
-  const instances = recipes.flatMap((recipe) => recipe?.instance ?? []);
+  const instances = recipes.map((recipe) => recipe?.instance).filter(isDefined);
   const seated = wrapper.seat();
   return {
     instances,
@@ -113,7 +113,7 @@ function targetOfDep(
   }
 
   const heirs = depsOfSuccessor(component).filter(({ recipe }) => covers(recipe));
-  const instances = [...own.flatMap((instance) => instance ?? []), ...heirs];
+  const instances = [...own.filter(isDefined), ...heirs];
   return { instances, registries: [component.registry], covers };
 }
 
@@ -136,6 +136,7 @@ function keyMatcher(key: Key): (entry: Entry | undefined) => boolean {
   };
 }
 
+const isDefined = <T>(value: T | undefined) => value !== undefined;
 const isSameId = (a: unknown, b: unknown) => a === b || Object.is(a, b);
 
 /** The function that the builder defined. */

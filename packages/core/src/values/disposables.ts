@@ -9,7 +9,7 @@ export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
 /** Where a symbol is missing, a method that is written with it gets the name "undefined". */
 export const NAMELESS = Symbol.dispose && Symbol.asyncDispose ? undefined : 'undefined';
 
-type Method = () => unknown;
+export type Method = () => unknown;
 
 /** The method by which a value disposes of itself, if it has one. */
 export function disposeMethodOf(value: unknown): Method | undefined {

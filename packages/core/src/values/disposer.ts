@@ -1,5 +1,5 @@
 import type { Custody } from './custody.js';
-import { disposeMethodOf } from './disposables.js';
+import { disposeMethodOf, type Method } from './disposables.js';
 import { areOneObject } from './proxies.js';
 import { targetOf } from './tags.js';
 
@@ -16,26 +16,34 @@ export interface Disposer {
   readonly charge: object | undefined;
 }
 
-/** The first of the things that a factory has read, of which the deps have values. */
+/** Something that a factory has read. A dep has a value, and that may have a disposal method. */
+interface Source {
+  readonly resolved?: unknown;
+  readonly method?: unknown;
+  readonly firstHold: unknown;
+}
+
 interface Hold {
-  readonly held: object;
+  readonly held: Source;
   readonly nextHold: Hold | undefined;
 }
 
 /**
  * Gives what is to end a value that a factory has returned, if anything. The first dep to return a
  * disposable is in charge of it. Any other only passes it on, as it is or behind a proxy.
+ *
+ * @param method - The value's own, if it is a disposable.
  */
 export function takeCharge(
   custody: Custody,
   value: unknown,
+  method: Method | undefined,
   option: DisposeOption,
   holds: Hold | undefined,
 ): Disposer | undefined {
-  const method = disposeMethodOf(value);
   const target = method && targetOf(value as object);
   const charge = target && !custody.has(target) ? target : undefined;
-  if (option === false || (!option && charge && isProxyOfHeld(charge, method!, holds))) {
+  if (option === false || (!option && charge && isProxyOfHeld(charge, method, holds))) {
     if (charge) custody.addForGood(charge);
     return undefined;
   }
@@ -47,8 +55,8 @@ export function takeCharge(
 /** Only a value with the very same method is looked at, so most factories never get that far. */
 function isProxyOfHeld(value: object, method: unknown, holds: Hold | undefined): boolean {
   for (let hold = holds; hold; hold = hold.nextHold) {
-    const { resolved } = hold.held as { resolved?: object };
-    if (disposeMethodOf(resolved) === method && areOneObject(resolved!, value)) return true;
+    const { held } = hold;
+    if (held.method === method && areOneObject(held.resolved as object, value)) return true;
   }
   return false;
 }

@@ -151,8 +151,7 @@ export class Run implements Host {
     const lifetime = real.open();
     const { registry } = Object(lifetime).seam();
     void lifetime.dispose();
-    const isStaleInCore = ({ lifetime }: Node) =>
-      registry.tree.outdating.stale.has(Object(lifetime).seam());
+    const isStaleInCore = ({ lifetime }: Node) => !!Object(lifetime).seam().staleBecause;
     const ignore = () => {};
     registry.watcher = {
       ...{ building: ignore, built: ignore, failed: ignore, closing: ignore, closed: ignore },
