@@ -1,10 +1,12 @@
 import type { Dep } from '@ninelives/api';
 import {
   construct,
+  evict,
   keyedDep,
   lazyDep,
   override,
   rcDep,
+  refresh,
   withAspect,
   type ComponentWrapper,
 } from '@ninelives/core';
@@ -100,4 +102,21 @@ test('withAspect keeps the type of its target, which is an object', () => {
   withAspect(1, {});
   // @ts-expect-error: no such hook
   withAspect(new Http(), { around() {} });
+});
+
+test('refresh and evict take a dep or a keyed one, and check the key', () => {
+  const tasks = lazyDep(async () => ['task']);
+  const row = keyedDep((id: number) => rcDep(() => id));
+  expectTypeOf(refresh(tasks)).toEqualTypeOf<Promise<void>>();
+  expectTypeOf(refresh(row, 1)).toEqualTypeOf<Promise<void>>();
+  rcDep((lifetime) => refresh(lifetime));
+  evict(tasks);
+  evict(row);
+  evict(row, 1);
+  // @ts-expect-error -- The key is a number.
+  void refresh(row, '1');
+  // @ts-expect-error -- The key is a number.
+  evict(row, '1');
+  // @ts-expect-error -- A lifetime is no target of evict.
+  rcDep((lifetime) => evict(lifetime));
 });

@@ -1,5 +1,6 @@
 // Invalidation and refresh where a read has failed, a component has been replaced, or a load loops.
 import { evict, invalidate, keyedDep, lazyDep, newDep, rcDep, refresh } from '@ninelives/core';
+import { once } from 'node:events';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { component, inject, raise, registry, reported, screen, settle } from './harness.js';
 import { alive, make } from './ledger.js';
@@ -260,6 +261,26 @@ describe('a load that invalidates its token, and then fails,', () => {
     invalidate(orders);
     await api.answer();
     expect(await nameOf(view.value)).toBe('orders 5');
+  });
+
+  test('is stopped too if it takes seconds to fail', async () => {
+    let requests = 0;
+    const { orders } = depsOf(() => {
+      const token = lazyDep(() => 'revoked');
+      const load = async ({ signal }) => {
+        token();
+        requests++;
+        await sleep(50);
+        invalidate(token);
+        await Promise.race([sleep(3000), signal.aborted || once(signal, 'abort')]);
+        throw failure;
+      };
+      return { orders: rcDep(load) };
+    });
+    const view = follow(orders);
+    await pass(120_000);
+    await expect(view.value).rejects.toBe(failure);
+    expect(requests).toBeLessThanOrEqual(6);
   });
 
   test('is still followed by a screen that holds it through a service', async () => {

@@ -8,7 +8,7 @@
  */
 import type { Instance } from '../deps/instance.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import { startTimer } from '../values/timers.js';
+import { startTimer, type Timer } from '../values/timers.js';
 import { usersOf } from './edges.js';
 import { Records } from './records.js';
 import { isEagerDep } from './responses.js';
@@ -17,15 +17,16 @@ import { isStale, outdatingIn, type Outdating, type Part } from './state.js';
 
 /** How many times in a row a load starts over with no questions asked. */
 const FREE_RESTARTS = 3;
-/** How long a suspect has to fail in, in milliseconds. */
-const PATIENCE = 1000;
+/** How many milliseconds a suspect has to fail in. That doubles for each one after it. */
+const FIRST_PATIENCE = 1000;
+const LONGEST_PATIENCE = 30_000;
 
 /** Gives a trial for each suspect among `loads`, which have gone stale in flight through what they read. */
 export function trialsFor(loads: readonly Instance[]): Trial[] {
   const counted = new Set<Run>();
   return loads
-    .filter((load) => outdatingIn(load.registry).part(Restarts).note(load, counted))
-    .map((suspect) => new Trial(suspect));
+    .map((load) => outdatingIn(load.registry).part(Restarts).note(load, counted))
+    .filter((trial) => trial !== undefined);
 }
 
 /** Calls back when all of `trials` are over, with whether none of their suspects has failed. */
@@ -42,9 +43,13 @@ export class Trial {
   readonly listeners: (() => void)[] = [];
   /** Undefined until it is over. */
   isAcquitted: boolean | undefined;
-  private readonly timer = startTimer(() => this.close(true), PATIENCE);
+  private readonly timer: Timer;
 
-  constructor(readonly suspect: Instance) {
+  constructor(
+    readonly suspect: Instance,
+    patience: number,
+  ) {
+    this.timer = startTimer(() => this.close(true), patience);
     this.waiters = new Set([suspect]);
     for (const waiter of this.waiters) {
       for (const user of usersOf(waiter)) this.waiters.add(user);
@@ -86,19 +91,22 @@ class Restarts implements Part {
   }
 
   /**
-   * Returns whether the load is a suspect.
+   * Puts the load on trial, if it is a suspect.
    *
    * @param counted - The runs that this invalidation has added to. A newDep may have many loads at once.
    */
-  note(load: Instance, counted: Set<Run>): boolean {
+  note(load: Instance, counted: Set<Run>): Trial | undefined {
     const run = this.runs.get(load.recipe) ?? { length: 0, outcome: 'unknown' };
     this.runs.set(load.recipe, run);
     if (!counted.has(run)) run.length++;
     counted.add(run);
     whenSettled(load, (isResolved) => (run.outcome = isResolved ? 'resolved' : 'failed'));
-    if (run.length <= FREE_RESTARTS) return false;
+    if (run.length <= FREE_RESTARTS) return undefined;
     // While its factory is on the call stack, that is who is calling.
-    return run.outcome === 'failed' || (run.outcome === 'unknown' && load.status === 'building');
+    const isOwnDoing = run.outcome === 'unknown' && load.status === 'building';
+    if (run.outcome !== 'failed' && !isOwnDoing) return undefined;
+    const patience = FIRST_PATIENCE * 2 ** (run.length - FREE_RESTARTS - 1);
+    return new Trial(load, Math.min(patience, LONGEST_PATIENCE));
   }
 
   /** A load that comes through ends the run. */
