@@ -197,18 +197,18 @@ inEveryMode(() => {
   );
 });
 
-onRealScheduler(() => {
-  if (!isReact19) return; // React 18 renders again before such a commit.
-
-  test('a commit that finds its value stale shows it, and moves on with no fallback', async () => {
-    const { render, requests, invalidate, text } = setup();
-    const { counts, Guard } = fallback();
-    await render(<Guard children={<History id="a" />} />);
-    counts.shown = 0;
-    await run(requests[0].resolve); // React holds the commit back for a moment.
-    await settle(() => invalidate('repo a'));
-    expect([text(), counts.shown, requests.length]).toEqual(['history a', 0, 2]);
-    await run(requests[1].resolve);
-    expect(requests[0].signal.aborted).toBe(true);
+// React 18 renders again before such a commit.
+if (isReact19)
+  onRealScheduler(() => {
+    test('a commit that finds its value stale shows it, and moves on with no fallback', async () => {
+      const { render, requests, invalidate, text } = setup();
+      const { counts, Guard } = fallback();
+      await render(<Guard children={<History id="a" />} />);
+      counts.shown = 0;
+      await run(requests[0].resolve); // React holds the commit back for a moment.
+      await settle(() => invalidate('repo a'));
+      expect([text(), counts.shown, requests.length]).toEqual(['history a', 0, 2]);
+      await run(requests[1].resolve);
+      expect(requests[0].signal.aborted).toBe(true);
+    });
   });
-});
