@@ -18,12 +18,15 @@ export function disposeMethodOf(value: unknown): Method | undefined {
     const method =
       methods?.[ASYNC_DISPOSE] ?? methods?.[DISPOSE] ?? (NAMELESS && methods?.[NAMELESS]);
     if (typeof method !== 'function') return undefined;
-    if (!answersEverything(value as object)) return method as Method;
-    const keys = [ASYNC_DISPOSE, DISPOSE, NAMELESS];
-    const found = keys.find((key) => key && reallyHas(value as object, key));
-    return found ? (methods![found] as Method) : undefined;
+    return answersEverything(value as object) ? realMethodOf(value as object) : (method as Method);
   } catch {
     // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
     return undefined;
   }
+}
+
+/** For a proxy that answers everything. */
+function realMethodOf(proxy: object): Method | undefined {
+  const found = [ASYNC_DISPOSE, DISPOSE, NAMELESS].find((key) => key && reallyHas(proxy, key));
+  return found ? proxy[found as never] : undefined;
 }
