@@ -4,7 +4,7 @@ import * as React from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Chat, historyOf } from './support/chat.js';
 import { inEveryMode, isReact19, modes, pass } from './support/harness.js';
-import { run, settle, setup } from './support/harness.js';
+import { settle, setup } from './support/harness.js';
 import { Boundary, History, Loading, Room, Show } from './support/screens.js';
 
 const offline = new Error('offline');

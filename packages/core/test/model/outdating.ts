@@ -178,7 +178,7 @@ export class Outdating {
     targets: (Node | undefined)[],
     readers: Node[],
     causes?: Set<string>,
-    isStaleInCore = (_: Node) => false,
+    isStaleInCore?: (node: Node) => boolean,
   ) {
     const { model } = this;
     const marked = new Set(targets.filter(isFresh));
@@ -187,7 +187,7 @@ export class Outdating {
       causes &&
       this.asyncDeps.has(user) &&
       !marked.has(user.home!) &&
-      !(causes.has(user.place) && isStaleInCore(user));
+      !(causes.has(user.place) && isStaleInCore?.(user));
     const meet = (user: Node) => {
       if (isOpened(user)) told.add(user);
       else if (isFresh(user)) (isSpared(user) ? spared : marked).add(user);
