@@ -1,38 +1,26 @@
-/** How the binding's tests name the modes that they run in. */
-const MODE = /on the real scheduler|under act|(, )?(in|without) StrictMode/g;
+/** Most of a run goes on the survivors. So each mutant gets this share of the whole suite's time. */
+const SHARE = Number(process.env.SHARE ?? 0.05);
+if (!(SHARE > 0)) throw new Error('Set SHARE to a number above 0. With 1, every test runs.');
 
-/**
- * A test in a further mode seldom catches what it missed in the first, but those modes are most of
- * a survivor's time. So each mutant gets this share of the suite's time for them, the quickest first.
- */
-const SHARE_FOR_REPEATS = process.env.EVERY_MODE ? Infinity : 0.1;
+/** A test seldom catches in a further mode, or with a further hook, what it missed in the first. */
+const COST_OF_REPEAT = 10;
 
-/** Puts first the tests that are likeliest to catch a mutant for the time that they take. */
+/** Chooses the tests that are likeliest to catch a mutant for the time that they take. */
 export class Order {
   /** For each source file, the tests that have caught its mutants, the latest first. */
   killers = new Map();
 
   constructor(tests) {
-    const seen = new Set();
-    for (const test of tests) {
-      const title = test.name.replace(MODE, '');
-      test.isRepeat = seen.has(title);
-      seen.add(title);
-    }
-    const weight = ({ ms, isRepeat }) => (isRepeat ? 5 * ms : ms);
-    this.tests = tests.toSorted((a, b) => weight(a) - weight(b));
-    this.timeForRepeats = SHARE_FOR_REPEATS * tests.reduce((sum, { ms }) => sum + ms, 0);
+    this.timeForEach = SHARE * tests.reduce((sum, { ms }) => sum + ms, 0);
   }
 
-  /** `names` are those of the tests that reach the mutant. Without them, all may. */
-  testsFor({ fileName }, names) {
-    const reaching = new Set(names ?? this.tests.map(({ name }) => name));
-    const reaches = ({ name }) => reaching.has(name);
-    const chosen = new Set(this.killers.get(fileName)?.filter(reaches));
-    let timeLeft = this.timeForRepeats;
-    for (const test of this.tests.filter(reaches)) {
-      if (test.isRepeat) timeLeft -= test.ms;
-      if (!test.isRepeat || timeLeft >= 0) chosen.add(test);
+  choose({ fileName }, tests) {
+    const chosen = new Set(this.killers.get(fileName)?.filter((test) => tests.includes(test)));
+    let timeLeft = this.timeForEach;
+    for (const test of cheapestFirst(tests)) {
+      if (timeLeft < 0) break;
+      chosen.add(test);
+      timeLeft -= test.ms;
     }
     return [...chosen];
   }
@@ -40,4 +28,16 @@ export class Order {
   noteKill({ fileName }, test) {
     this.killers.set(fileName, [...new Set([test, ...(this.killers.get(fileName) ?? [])])]);
   }
+}
+
+function cheapestFirst(tests) {
+  const repeats = new Map();
+  const costs = new Map();
+  for (const test of tests) {
+    const title = `${test.suite} ${test.file} ${test.name.split(' > ').at(-1)}`;
+    const count = repeats.get(title) ?? 0;
+    repeats.set(title, count + 1);
+    costs.set(test, test.ms * (1 + COST_OF_REPEAT * count));
+  }
+  return tests.toSorted((a, b) => costs.get(a) - costs.get(b));
 }

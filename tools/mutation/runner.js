@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 import { DryRunStatus, MutantRunStatus, TestStatus } from '@stryker-mutator/api/test-runner';
+import { LastRun } from './last-run.js';
 import { Order } from './order.js';
 import { SUITES } from './suites.js';
 import { Thread } from './thread.js';
@@ -46,8 +47,7 @@ class WarmRunner {
   }
 
   async mutantRun({ activeMutant, testFilter, mutantActivation, hitLimit = 0 }) {
-    this.order ??= new Order(JSON.parse(readFileSync(TESTS_FILE, 'utf8')));
-    const tests = this.order.testsFor(activeMutant, testFilter);
+    const tests = this.testsFor(activeMutant, testFilter);
     const mutant = {
       mutant: activeMutant.id,
       staticMutant: mutantActivation === 'static' ? activeMutant.id : undefined,
@@ -62,6 +62,18 @@ class WarmRunner {
       return { status: MutantRunStatus.Killed, ...killing };
     }
     return { status: MutantRunStatus.Survived, nrOfTests: tests.length };
+  }
+
+  /** `names` are those of the tests that reach the mutant. Without them, all may. */
+  testsFor(mutant, names) {
+    this.tests ??= JSON.parse(readFileSync(TESTS_FILE, 'utf8'));
+    this.order ??= new Order(this.tests);
+    this.lastRun ??= new LastRun(process.env.MUTATED);
+    const named = new Set(names);
+    const reaching = this.tests.filter(({ name }) => !names || named.has(name));
+    const { catchers, neighbours } = this.lastRun.catchersOf(mutant, reaching);
+    const chosen = this.order.choose(mutant, this.lastRun.worthTrying(mutant, reaching));
+    return [...new Set([...catchers, ...chosen, ...neighbours])];
   }
 
   async dispose() {
@@ -85,9 +97,20 @@ async function judge(thread, test, mutant) {
 
   const passes = async () => thread.isRunning && !problemOf(await thread.run(test));
   // The first run may only clear up after the failure.
-  if ((await passes()) || (await passes())) return thread.run(test, mutant);
+  if ((await passes()) || (await passes())) {
+    const again = await thread.run(test, mutant);
+    return problemOf(again) ? again : judgeAfresh(thread, test, mutant);
+  }
   await thread.stop();
   return thread.mutants.size === 1 ? outcome : judge(thread, test, mutant);
+}
+
+/** React gives many a warning only once. A new thread gives it again, and so must the next. */
+async function judgeAfresh(thread, test, mutant) {
+  await thread.start(mutant.staticMutant);
+  const outcome = problemOf(await thread.run(test)) ? {} : await thread.run(test, mutant);
+  await thread.stop();
+  return outcome;
 }
 
 const problemOf = ({ hang, failure }) => hang ?? failure;

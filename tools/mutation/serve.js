@@ -57,7 +57,8 @@ function suitesAround(task) {
 
 function summarize(task) {
   const file = suitesAround(task)[1].name;
-  return { id: task.id, name: task.fullTestName, file };
+  const name = suite.variant ? `${suite.variant}: ${task.fullTestName}` : task.fullTestName;
+  return { id: task.id, name, file };
 }
 
 /** Runs a test with its hooks, as Vitest would, and returns its errors. `host` is the running test. */

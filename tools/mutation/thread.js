@@ -27,11 +27,9 @@ export class Thread {
   /** Gives the suite's `tests`, or a `failure`. A static mutant is on while the modules load. */
   async start(staticMutant) {
     await this.stop();
-    this.vitest ??= await createVitest('test', {
-      config: 'tools/mutation/vitest.config.ts',
-      environment: this.suite.environment,
-      watch: false,
-    });
+    const { environment, env, vite } = this.suite;
+    const config = 'tools/mutation/vitest.config.ts';
+    this.vitest ??= await createVitest('test', { config, environment, env, watch: false }, vite);
     const channelName = randomUUID();
     this.channel = new BroadcastChannel(channelName);
     this.vitest.provide('mutation', { channelName, suite: this.suite, staticMutant });
