@@ -1,7 +1,9 @@
+import { Injector } from '@ninelives/api';
 import { useInjected } from '@ninelives/react';
 import { startTransition, useDeferredValue, useLayoutEffect, useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Chat, defer, roomOf } from './support/chat.js';
+import { collectGarbage } from './support/garbage.js';
 import {
   ABANDON_AFTER,
   flushSync,
@@ -15,6 +17,8 @@ import {
 } from './support/harness.js';
 import { Boundary, Loading, resetBoundaries, Room, Show, Throw, Wait } from './support/screens.js';
 
+const Rooms = new Injector('rooms');
+const refs = { a: { current: () => 'a' }, b: { current: () => 'b' } };
 const error = new Error('render');
 const waiting = (id, gate, props) => <Room id={id} {...props} children={<Wait on={gate} />} />;
 const distinct = (ledger) => [...new Set(ledger.alive())];
@@ -132,6 +136,19 @@ inEveryMode(() => {
       expect(ledger.alive()).toEqual(roomOf('a'));
     });
 
+    test('with two select functions that have equal deps', async () => {
+      const { render, ledger } = setup();
+      const gate = defer();
+      function Screen() {
+        useInjected(Chat, (chat) => chat.room('a'), []);
+        useInjected(Chat, (chat) => chat.room('b'), []);
+        return <Wait on={gate} />;
+      }
+      await render(<Loading children={<Screen />} />);
+      await settle(gate.resolve);
+      expect(ledger.alive()).toEqual(['model a', 'model b', 'repo a', 'repo b', 'socket']);
+    });
+
     test('after an error', async () => {
       const { root, render, provide, ledger, text } = setup();
       await render(<Boundary children={<Room id="a" children={<Throw error={error} />} />} />);
@@ -147,13 +164,15 @@ inEveryMode(() => {
 
   test.each([
     ['other arguments', (id) => useInjected(Chat, 'room', id)],
+    ['another ref', (id) => useInjected(Rooms, 'at', refs[id])],
     [
       'another select function',
       (id) =>
         useInjected(Chat, id === 'a' ? (chat) => chat.room('a') : (chat) => chat.room('b'), []),
     ],
   ])('a commit leaves alone the attempt of a screen with %s', async (_, useRoom) => {
-    const { render, ledger } = setup();
+    const { render, registry, ledger } = setup();
+    registry.register(Rooms, (provider) => ({ at: (ref) => provider.room(ref.current()).model() }));
     const gate = defer();
     const Screen = ({ id }) => <Show value={useRoom(id)} />;
     await render(
@@ -197,6 +216,21 @@ inEveryMode(() => {
     }
     await render(<Page />);
     expect(new Set(attempts.map(({ disposed }) => !!disposed))).toEqual(new Set([false]));
+  });
+
+  test('what a released render was given can be collected', async () => {
+    const { render } = setup();
+    const gate = defer();
+    const given = [];
+    function Screen() {
+      given.push(new WeakRef(useInjected(Chat, () => ({}), [])));
+      return <Wait on={gate} />;
+    }
+    // React itself keeps the last two renders.
+    for (const key of [1, 2, 3, 4]) await render(<Loading key={key} children={<Screen />} />);
+    await pass(ABANDON_AFTER);
+    await collectGarbage();
+    expect(given[0].deref()).toBeUndefined();
   });
 
   test('a retry that comes after the release injects again', async () => {

@@ -28,7 +28,14 @@ class Zoned extends RealDate {
   }
 }
 
+/** As some date libraries make them. */
+class Moment {
+  getTime = () => 5;
+}
+const moment = new Moment();
+
 const nested = (depth) => (depth ? { inner: nested(depth - 1) } : 'end');
+const nestedList = (depth) => (depth ? [nestedList(depth - 1)] : 'end');
 
 /** Shares its parts, so that it spells out to 2^(levels + 1) values. */
 const doubled = (levels) => (levels ? Array(2).fill(doubled(levels - 1)) : 0);
@@ -54,9 +61,9 @@ const equal = [
   ['symbol properties', [{ [tag]: 1 }], [{ [tag]: 1 }]],
   ['a MobX observable and its like', [observable({ a: [{ b: 1 }] })], [{ a: [{ b: 1 }] }]],
   ['a plain object and its observable', [{ a: [{ b: 1 }] }], [observable({ a: [{ b: 1 }] })]],
-  ['one object with too many values', [schema], [schema]],
-  ['objects with many values', [doubled(16)], [doubled(16)]],
   ['objects nested 32 deep', [nested(32)], [nested(32)]],
+  ['arrays nested 32 deep', [nestedList(32)], [nestedList(32)]],
+  ['one look-alike of a date', [moment], [moment]],
   [
     'elements',
     [<b key="1" children={<i title="a" />} />],
@@ -72,7 +79,6 @@ const equal = [
   ['objects with more than a current', [{ current: null, a: 1 }], [{ current: null, a: 1 }]],
 ];
 const different = [
-  ['two objects with too many values', [doubled(26)], [doubled(26)]],
   ['a number and its text', [1], ['1']],
   ['null and undefined', [null], [undefined]],
   ['a later argument', ['a', 1, 2], ['a', 1, 3]],
@@ -93,6 +99,8 @@ const different = [
   ['one more property', [{ a: 1 }], [{ a: 1, b: undefined }]],
   ['another property', [{ a: undefined }], [{ b: undefined }]],
   ['symbol properties', [{ [tag]: 1 }], [{ [tag]: 2 }]],
+  ['a date and its look-alike', [new Date(5)], [moment]],
+  ['two look-alikes of a date', [moment], [new Moment()]],
   ['a date and an object', [new Date(5)], [{}]],
   ['a date and one of a subclass', [new Date(5)], [new Zoned(5, 'UTC')]],
   ['one instant in two zones', [new Zoned(5, 'UTC')], [new Zoned(5, 'Asia/Tokyo')]],
@@ -101,6 +109,11 @@ const different = [
   ['elements with another key', [<b key="1" />], [<b key="2" />]],
   ['elements with other props', [<b title="a" />], [<b title="b" />]],
   ['an element and its look-alike', [<b />], [{ type: 'b', key: null, props: {} }]],
+];
+const big = [
+  ['one object with too many values', [schema], [schema], true],
+  ['objects with many values', [doubled(16)], [doubled(16)], true],
+  ['two objects with too many values', [doubled(26)], [doubled(26)], false],
 ];
 const changedInPlace = [
   ['a row', () => [{ id: 1 }, { id: 2 }], (rows) => rows[1].id++],
@@ -139,6 +152,12 @@ inEveryMode(() => {
       }
     });
 
+    test('compare by content when they are big, and by identity when too big', async () => {
+      for (const [name, before, after, isEqual] of big) {
+        expect(await injectionsBetween(before, () => after), name).toBe(isEqual ? 0 : 1);
+      }
+    });
+
     test('inject again when an object was changed in place', async () => {
       const filter = { page: 1 };
       expect(await injectionsBetween([filter], () => [Object.assign(filter, { page: 2 })])).toBe(1);
@@ -152,8 +171,8 @@ inEveryMode(() => {
       }
     });
 
-    test('compare by identity where they could be no key', async () => {
-      for (const make of [treeNode, () => nested(33)]) {
+    test('compare by identity where they are cyclic or too deep', async () => {
+      for (const make of [treeNode, () => nested(33), () => nestedList(33)]) {
         const tangle = make();
         expect(await injectionsBetween([tangle], () => [Object.assign(tangle, { a: 1 })])).toBe(0);
         expect(await injectionsBetween([tangle], () => [make()])).toBe(1);
@@ -233,30 +252,44 @@ inEveryMode(() => {
   test.each([
     ['the arguments of useInjected', (each) => useInjected(Chat, 'note', each)],
     ['the deps of useInjected', (each) => useInjected(Chat, (chat) => chat.note(), [each])],
-  ])('a ref among %s compares by identity', async (_, useNote) => {
+  ])('a ref among %s compares by identity, whatever it points to', async (_, useNote) => {
     const { render, calls } = setup();
     const Screen = ({ target }) => <Show value={useNote(target)} />;
     const target = { current: null };
     await render(<Screen target={target} />);
     calls.length = 0;
-    target.current = new User();
-    await render(<Screen target={target} />);
+    for (const current of [new User(), callback, null]) {
+      target.current = current;
+      await render(<Screen target={target} />);
+    }
     expect(calls).toHaveLength(0);
     await render(<Screen target={{ ...target }} />);
     expect(calls).toHaveLength(1);
   });
 
-  test('callers of useSuspenseInjected share if, and only if, their arguments are equal', async () => {
+  describe('callers of useSuspenseInjected', () => {
     const Screen = ({ args }) => <Show value={useSuspenseInjected(Chat, 'note', ...args)} />;
     const node = treeNode();
-    const shared = [...equal, ['refs', [createRef()], [createRef()]], ['a node', [node], [node]]];
-    const apart = [...different, ['two nodes', [node], [treeNode()]]];
-    for (const pair of [...shared, ...apart]) {
-      const [name, first, second] = pair;
+
+    async function expectSharing(isShared, [name, first, second]) {
       const { render, ledger } = setup();
       await render([<Screen key={1} args={first} />, <Screen key={2} args={second} />]);
-      expect(ledger.alive(), name).toHaveLength(shared.includes(pair) ? 1 : 2);
+      expect(ledger.alive(), name).toHaveLength(isShared ? 1 : 2);
     }
+
+    test('share if their arguments are equal', async () => {
+      const pairs = [...equal, ['refs', [createRef()], [createRef()]], ['a node', [node], [node]]];
+      for (const pair of pairs) await expectSharing(true, pair);
+    });
+
+    test('do not share if they differ', async () => {
+      const pairs = [...different, ['two nodes', [node], [treeNode()]]];
+      for (const pair of pairs) await expectSharing(false, pair);
+    });
+
+    test('share big arguments by content, and those that are too big by identity', async () => {
+      for (const pair of big) await expectSharing(pair.at(-1), pair);
+    });
   });
 
   test('useSuspenseInjected refuses a select function', async () => {

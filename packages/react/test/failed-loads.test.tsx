@@ -1,6 +1,10 @@
+import { Injector } from '@ninelives/api';
+import { useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
 import { describe, expect, test } from 'vitest';
 import { defer, LazyChat } from './support/chat.js';
+import { turn } from './support/clock.js';
+import { collectGarbage } from './support/garbage.js';
 import {
   ABANDON_AFTER,
   addRoot,
@@ -28,6 +32,9 @@ const error = new Error('offline');
 const guarded = (...nodes) => <Boundary children={React.createElement(Loading, null, ...nodes)} />;
 
 const keyed = (node, key) => React.cloneElement(node, { key });
+
+/** A guarded load, and `other` in a Suspense boundary of its own. */
+const beside = (other) => [guarded(<History id="a" />), <Loading children={other} />].map(keyed);
 
 const kinds = [
   ['a rejection', 'requests', <History id="a" />, 'history a'],
@@ -402,6 +409,207 @@ inEveryMode(() => {
     }
     await run(resetBoundaries);
     expect(requests.slice(-2).map(({ name }) => name)).toEqual(['history e', 'history e']);
+  });
+
+  describe('a request that fails again and again', () => {
+    async function failTimes(times, pause = 0) {
+      const app = setup();
+      const { render, requests } = app;
+      async function fail() {
+        const before = caught.length;
+        await run(() => requests.at(-1).reject(error));
+        await pass(1000, () => caught.length > before);
+      }
+      /** Gives the number of requests that a reset makes. */
+      async function reset() {
+        const before = requests.length;
+        await run(resetBoundaries);
+        return requests.length - before;
+      }
+      await render(beside(null));
+      await fail();
+      for (let failures = 1; failures < times; failures++) {
+        await pass(pause);
+        expect(await reset()).toBe(1);
+        await fail();
+      }
+      return { ...app, fail, reset };
+    }
+
+    test('is not made while resets follow each other within half a second', async () => {
+      const { reset, text } = await failTimes(MOST_TRIES);
+      for (let resets = 0; resets < 4; resets++) {
+        expect([await reset(), text()]).toEqual([0, 'failed']);
+        await pass(450);
+      }
+      await pass(50);
+      expect(await reset()).toBe(1);
+    });
+
+    test('is made at an immediate reset again after that rest', async () => {
+      const { reset, fail } = await failTimes(MOST_TRIES);
+      await pass(500);
+      expect(await reset()).toBe(1);
+      await fail();
+      expect(await reset()).toBe(1);
+    });
+
+    test('rests no longer because another load ends meanwhile', async () => {
+      const { render, requests, reset } = await failTimes(MOST_TRIES);
+      await render(beside(<History id="b" />));
+      await pass(400);
+      await run(requests.at(-1).resolve);
+      await pass(100);
+      expect(await reset()).toBe(1);
+    });
+
+    test('is made, the third time too, as soon as a load that began with its failure shows', async () => {
+      const { root, provide, requests, reset, text } = await failTimes(2);
+      await reset();
+      await run(() => {
+        requests.at(-1).reject(error);
+        root.render(provide(beside(<History id="b" />)));
+      });
+      await pass(1000, () => caught.length === 3);
+      await run(requests.at(-1).resolve);
+      await pass(1000, () => text() === 'failed, history b');
+      expect(await reset()).toBe(1);
+    });
+
+    test('is made at every reset if its failures are half a minute apart', async () => {
+      const { reset } = await failTimes(MOST_TRIES, 30_000);
+      expect(await reset()).toBe(1);
+    });
+
+    test('is made at once when what failed has been invalidated', async () => {
+      const { render, requests, invalidate } = setup();
+      await render(guarded(<History id="a" method="members" />));
+      for (let failures = 1; failures <= MOST_TRIES; failures++) {
+        await run(resetBoundaries);
+        await run(() => requests.at(-1).reject(error));
+        await pass(1000, () => caught.length === failures);
+      }
+      await run(() => invalidate('members b'));
+      await run(resetBoundaries);
+      expect(requests).toHaveLength(MOST_TRIES);
+      await run(() => invalidate('members a'));
+      await run(resetBoundaries);
+      expect(requests).toHaveLength(MOST_TRIES + 1);
+    });
+  });
+
+  describe('a failure that its boundary has shown does not come back', () => {
+    async function showFailure() {
+      const app = setup();
+      await app.render(beside(null));
+      await settle(() => app.requests[0].reject(error));
+      return app;
+    }
+
+    test('because another load ends at the reset', async () => {
+      const { render, requests } = await showFailure();
+      await render(beside(<History id="b" />));
+      await run(() => {
+        requests[1].resolve();
+        resetBoundaries();
+      });
+      expect(requests.map(({ name }) => name)).toEqual(['history a', 'history b', 'history a']);
+    });
+
+    test('because another provider mounts before the reset', async () => {
+      const { provide, requests } = await showFailure();
+      await run(() => addRoot().render(provide(null)));
+      await run(resetBoundaries);
+      expect(requests).toHaveLength(2);
+    });
+  });
+
+  describe('a failure on a slow page is not tried again', () => {
+    const page = (
+      <Loading>
+        <Boundary children={<History id="a" />} />
+        <Slow ms={200} />
+      </Loading>
+    );
+
+    test('if it comes before the effects of the provider', async () => {
+      const { render, hooks, requests, text } = setup();
+      hooks.onLoad = (load) => load.reject(error);
+      await render(page);
+      await pass(1000);
+      expect([text(), requests.length]).toEqual(['failed', 1]);
+    });
+
+    test('under a registry that has replaced another', async () => {
+      const { root, render, requests, text } = setup();
+      await run(() => root.render(setup().provide(null)));
+      await render(page);
+      await settle(() => requests[0].reject(error));
+      expect([text(), requests.length]).toEqual(['failed', 1]);
+    });
+
+    test('because another root unmounts meanwhile', async () => {
+      const { render, provide, requests, text } = setup();
+      const other = addRoot();
+      await run(() => other.render(provide(null)));
+      await render(page);
+      await settle(() => {
+        requests[0].reject(error);
+        void turn().then(other.unmount);
+      });
+      expect([text(), requests.length]).toEqual(['failed', 1]);
+    });
+  });
+
+  describe('a failure that nobody saw, just before another load began,', () => {
+    const members = guarded(<History id="a" method="members" />);
+    const other = <Loading key="b" children={<History id="b" />} />;
+
+    async function failUnseen(meanwhile) {
+      const app = setup();
+      await app.render(members);
+      await app.render(null);
+      await run(() => {
+        app.requests[0].reject(error);
+        app.root.render(app.provide([other]));
+      });
+      await run(() => meanwhile?.(app));
+      return app;
+    }
+
+    test.each([
+      ['a second later', 1000, undefined],
+      ['once it has been invalidated', 400, (app) => app.invalidate('members a')],
+    ])('is not shown at a return %s', async (_, ms, meanwhile) => {
+      const { render, requests } = await failUnseen(meanwhile);
+      await pass(ms);
+      await render([other, keyed(members, 'a')]);
+      expect([requests.length, caught]).toEqual([3, []]);
+    });
+  });
+
+  test('the reason of a failure can be collected half a minute later', async () => {
+    const { render, registry, requests } = setup();
+    const Inbox = new Injector('inbox');
+    const reasons = [];
+    function explain() {
+      const reason = { status: 503 };
+      reasons.push(new WeakRef(reason));
+      throw reason;
+    }
+    registry.register(Inbox, (provider) => ({
+      load: (id) => provider.room(id).members().catch(explain),
+    }));
+    const Screen = ({ id }) => void useSuspenseInjected(Inbox, 'load', id);
+    // In development React keeps the latest failures, through the stacks of its elements.
+    for (const id of ['a', 'b', 'c']) {
+      await render(<Loading children={<Screen id={id} />} />);
+      await render(null);
+      await settle(() => requests.pop().reject(error));
+    }
+    await pass(30_000);
+    await collectGarbage();
+    expect(reasons[0].deref()).toBeUndefined();
   });
 
   test('a rejection for new arguments releases the value of the old', async () => {

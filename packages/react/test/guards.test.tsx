@@ -3,7 +3,7 @@ import { RegistryProvider, useInjected, useSuspenseInjected } from '@ninelives/r
 import { describe, expect, test } from 'vitest';
 import { Chat } from './support/chat.js';
 import { errorOf, naming } from './support/errors.js';
-import { inEveryMode, run, setup } from './support/harness.js';
+import { inEveryMode, isProduction, run, setup } from './support/harness.js';
 import { Boundary, caught } from './support/screens.js';
 
 inEveryMode(() => {
@@ -27,6 +27,11 @@ inEveryMode(() => {
   test.each([undefined, null, 'a', {}])('a select function refuses %o as deps', async (deps) => {
     const error = await errorOf(() => useInjected(Chat, (chat) => chat.room('a'), deps));
     expect(error).toMatchObject(naming('BAD_ARGUMENT', 'deps'));
+  });
+
+  test('a message has its code and subject, and only in development a hint', async () => {
+    const [first, ...hint] = (await errorOf(() => useInjected(Chat, 'rom'))).message.split('\n');
+    expect([first, hint.length > 0]).toEqual(['BAD_ARGUMENT: chat.rom', !isProduction]);
   });
 
   test.each([undefined, null, {}, Chat])(

@@ -1,6 +1,11 @@
 import { ABANDON_AFTER, inEveryMode, pass, run, settle, setup } from './support/harness.js';
 import { assertNoLeaks, inspect, observe, whyAlive } from '@ninelives/core/inspect';
-import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  ScopeProvider,
+  useInjected,
+  useInjectedCallback,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import { createRef, forwardRef, memo } from 'react';
 import { expect, it } from 'vitest';
 import { Chat, defer, RoomScope } from './support/chat.js';
@@ -131,6 +136,21 @@ inEveryMode(() => {
     const app = setup();
     await app.render(<ScopeProvider scope={RoomScope} value="x" />);
     expect(lifetimes(app)).toMatchObject([{ name: 'room("x")', reactComponent: 'ScopeProvider' }]);
+  });
+
+  it('names the scope that a nested RegistryProvider carries over', async () => {
+    const [app, inner] = [setup(), setup()];
+    await app.render(<ScopeProvider scope={RoomScope} value="x" children={inner.provide()} />);
+    expect(lifetimes(inner)).toMatchObject([{ name: 'room()' }]);
+  });
+
+  it('names a running call after its method', async () => {
+    const app = setup();
+    const calls = [];
+    const Uploader = () => void calls.push(useInjectedCallback(Chat, 'upload'));
+    await app.render(<Uploader />);
+    void calls.at(-1)('a');
+    expect(lifetimes(app)).toMatchObject([{ name: 'chat.upload' }]);
   });
 
   it('marks a render until it commits', async () => {

@@ -281,6 +281,19 @@ inEveryMode(() => {
     expect(logged.splice(0).filter((message) => !isExpected(message))).toEqual([]);
   });
 
+  test('so does one from a screen that injects nothing', async () => {
+    const { render, invalidate, ledger } = setup();
+    const first = <Room key="a" id="a" />;
+    let hasExpired = true;
+    function Expiring() {
+      if (hasExpired) invalidate('repo a');
+      hasExpired = false;
+    }
+    await render([first]);
+    await render([first, <Expiring key="b" />]);
+    expect([ledger.alive(), ledger.built('repo a')]).toEqual([roomOf('a'), 2]);
+  });
+
   test('so does one from a disposer that a failed injection runs', async () => {
     const { render, invalidate, hooks, ledger } = setup();
     const first = <Room key="a" id="a" />;

@@ -112,6 +112,20 @@ inEveryMode(() => {
     });
   });
 
+  test('the chunks of two injectors load side by side', async () => {
+    const { render, registry, chunks, text } = setup();
+    const Other = new Injector('other');
+    registry.registerLazy(Other, async () => (provider) => ({
+      room: (id) => provider.room(id).model(),
+    }));
+    await render([
+      <Loading key="a" children={<Room injector={LazyChat} id="a" />} />,
+      <Loading key="b" children={<Room injector={Other} id="b" />} />,
+    ]);
+    await pass(1000);
+    expect([text(), chunks.length]).toEqual(['loading, model b', 1]);
+  });
+
   test('useSuspenseInjected waits for the chunk, and then for the value', async () => {
     const { render, chunks, requests, ledger, text } = setup();
     await render(<Loading children={<History injector={LazyChat} id="a" />} />);

@@ -125,6 +125,16 @@ inEveryMode(() => {
     expect([outer.ledger.alive(), inner.ledger.alive()]).toEqual([roomOf('a'), roomOf('b')]);
   });
 
+  test('a screen keeps its pending value when the provider around its own moves on', async () => {
+    const [before, after, inner] = [setup(), setup(), setup()];
+    const page = (id, wait) => inner.provide(<Room id={id} children={wait} />);
+    await before.render(page('a'));
+    await before.transition(page('b', <Wait on={defer()} />));
+    await run(() => React.startTransition(() => before.root.render(after.provide(page('b')))));
+    expect([before.text(), inner.ledger.alive()]).toEqual(['model b', roomOf('b')]);
+    expect(inner.ledger.built('model b')).toBe(1);
+  });
+
   test("a child registry's screens share the parent's services, and release them", async () => {
     const { render, registry, ledger } = setup();
     const child = new DependencyRegistry(undefined, { parent: registry });

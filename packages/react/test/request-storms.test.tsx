@@ -241,6 +241,59 @@ inEveryMode(() => {
     });
   });
 
+  test('the rows of a list make their requests together', async () => {
+    const { render, queries } = start();
+    const rows = ['a', 'b', 'c', 'd', 'e'];
+    await render(rows.map((row) => <Loading key={row} children={<Results query={row} />} />));
+    expect(queries).toEqual(rows);
+  });
+
+  /** Leaves a screen before its answer comes. */
+  async function glanceAt({ render }, query) {
+    await render(guarded(<Results query={query} />));
+    await render(null);
+    await pass(1000);
+  }
+
+  test('screens that are left early, now and then, do not delay the others', async () => {
+    const app = start();
+    for (const visit of [1, 2, 3, 4, 5]) {
+      await glanceAt(app, `glance ${visit}`);
+      await app.render(guarded(<Results query={visit} />));
+      expect(app.queries.slice(-2)).toEqual([`glance ${visit}`, visit]);
+      await pass(500);
+    }
+  });
+
+  test('one screen that was left early does not have the next rendered while it waits', async () => {
+    const app = start({ latency: 900 });
+    let renders = 0;
+    const Counted = () => (renders++, useSuspenseInjected(Search, 'find', 'b'));
+    await glanceAt(app, 'a');
+    await app.render(guarded(<Counted />));
+    renders = 0;
+    await pass(800);
+    expect(renders).toBe(0);
+  });
+
+  test('a method that once gave one request the same promise twice is stopped too', async () => {
+    const { render, requests, hooks, text } = setup({ keepAlive: 1000 });
+    hooks.onLoad = ({ resolve }) => setTimeout(resolve, 20);
+    const Screen = ({ load }) => <Show value={useSuspenseInjected(Chat, 'run', load)} />;
+    const members = (chat) => chat.members('a');
+    for (const key of [1, 2]) {
+      await render(guarded(<Screen key={key} load={members} />));
+      await pass(500);
+      await render(null);
+    }
+    const Storm = () => <Screen load={(chat) => chat.history('b')} />;
+    await render(guarded(<Storm />));
+    await pass(2000);
+    expect(text()).toBe('loading');
+    expect(requests.length).toBeLessThanOrEqual(10);
+    expectWarning('argument 1 of chat.run');
+  });
+
   test('a waterfall of one method makes each request as soon as it can', async () => {
     const { render, queries, text } = start({ latency: 1000 });
     function Level({ depth }) {

@@ -331,6 +331,34 @@ inEveryMode(() => {
       expect(aborted(requests)).toEqual([true]);
     });
 
+    test('so do those, although a provider of that key from before them goes too', async () => {
+      const { render, requests } = setup();
+      const page = (node) => [<p key={1}>{inRoom('x')}</p>, <Loading key={2}>{node}</Loading>];
+      await render(page(null));
+      await render(page(inRoom('x', <Load />)));
+      await settle(() => {});
+      await render(page(inRoom('x', null)));
+      await pass(1000);
+      await render(null);
+      expect(aborted(requests)).toEqual([true]);
+    });
+
+    test('a load below a provider of another key, which has yet to commit, stays', async () => {
+      const { render, requests } = setup();
+      const waiting = <Loading key="x">{inRoom('x', <Load />)}</Loading>;
+      const set = {};
+      function Dialog() {
+        const [isOpen, setOpen] = React.useState(false);
+        set.open = setOpen;
+        return isOpen && inRoom('y');
+      }
+      await render([waiting, <Dialog key="y" />]);
+      await pass(1000);
+      await settle(() => set.open(true));
+      await settle(() => set.open(false));
+      expect(aborted(requests)).toEqual([false]);
+    });
+
     test('a load that a provider of the same key still waits for stays', async () => {
       const { render, requests, text } = setup();
       const pane = (key) => <p key={key}>{inRoom('x', <Loading children={<Load />} />)}</p>;
@@ -378,6 +406,14 @@ inEveryMode(() => {
       );
       expect(app.text()).toBe('model x, model y');
     });
+  });
+
+  test('a load below a nested RegistryProvider waits for the private scope around that', async () => {
+    const { render, provide, requests, text } = setup();
+    await render(inDraft(provide(<Load injector={DraftChat} />)));
+    await pass(1000);
+    await settle(requests[0].resolve);
+    expect([text(), requests.length]).toEqual(['history draft1', 1]);
   });
 
   describe('a private ScopeProvider', () => {

@@ -193,6 +193,16 @@ inEveryMode(() => {
 });
 
 onRealScheduler(() => {
+  test('a load is kept where a timer is a number, as in a browser', async () => {
+    const { render, requests, text } = setup();
+    const { setTimeout } = globalThis;
+    vi.spyOn(globalThis, 'setTimeout').mockImplementation((...args) => Number(setTimeout(...args)));
+    await render(history);
+    await pass(2 * ABANDON_AFTER);
+    await settle(requests[0].resolve);
+    expect([text(), requests.length]).toEqual(['history a', 1]);
+  });
+
   test('a setTimeout that returns nothing does no harm', async () => {
     const { render, requests, text } = setup();
     const { setTimeout } = globalThis;

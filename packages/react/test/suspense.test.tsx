@@ -1,8 +1,9 @@
 import { Injector } from '@ninelives/api';
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
-import { useState } from 'react';
+import { Profiler, useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Chat, defer, historyOf } from './support/chat.js';
+import { collectGarbage } from './support/garbage.js';
 import {
   ABANDON_AFTER,
   addRoot,
@@ -53,6 +54,18 @@ inEveryMode(() => {
     expect(calls).toEqual([['history', 'a']]);
     await show();
     expect(ledger.alive()).toEqual([]);
+  });
+
+  test('the arrival of a value takes one commit', async () => {
+    const { root, provide, requests, text } = setup();
+    const onRender = vi.fn();
+    await settle(() =>
+      root.render(<Profiler id="app" onRender={onRender} children={provide(history('a'))} />),
+    );
+    onRender.mockClear();
+    await settle(requests[0].resolve);
+    expect(text()).toBe('history a');
+    expect(onRender.mock.calls.length).toBeLessThanOrEqual(1); // A production build has no Profiler.
   });
 
   test('a later caller does not suspend', async () => {
@@ -194,6 +207,22 @@ inEveryMode(() => {
     await render(history('a'));
     expect(text()).toBe('loading');
     expect(requests).toHaveLength(2);
+  });
+
+  test('a value that has been released can be collected', async () => {
+    const { render, registry } = setup();
+    const values = [];
+    const load = () => {
+      const value = {};
+      values.push(new WeakRef(value));
+      return value;
+    };
+    registry.register(Instant, () => ({ load }));
+    const Screen = ({ page }) => void useSuspenseInjected(Instant, 'load', page);
+    // React itself keeps the last two renders.
+    for (const page of [1, 2, 3, 4]) await render(<Screen key={page} page={page} />);
+    await collectGarbage();
+    expect(values[0].deref()).toBeUndefined();
   });
 
   test('a return within keepAlive shows no fallback', async () => {
