@@ -2,6 +2,7 @@
 import { vi } from 'vitest';
 
 vi.resetModules();
+vi.restoreAllMocks();
 vi.useRealTimers();
 vi.unstubAllEnvs();
 vi.unstubAllGlobals();

@@ -26,8 +26,8 @@ beforeEach(() => {
 });
 
 afterEach(async () => {
+  vi.restoreAllMocks(); // First, since a spy on a fake timer puts the fake back.
   vi.useRealTimers();
-  vi.restoreAllMocks();
   try {
     await audit(() => registry.dispose().then(settle));
     expect(failures).toEqual([]);
