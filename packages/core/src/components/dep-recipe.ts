@@ -42,7 +42,7 @@ export class DepRecipe implements Recipe {
     readonly options: Options,
   ) {
     this.ordinal = ++component.recipe.depCount;
-    this.dep = tag((kind === 'lazyDep' ? this.readLazy : this.read).bind(this), this);
+    this.dep = tag(this.createDep(), this);
   }
 
   get wrapper(): object {
@@ -54,6 +54,11 @@ export class DepRecipe implements Recipe {
     if (this.component.status !== 'building') return;
     this.isEager = true;
     (this.component.recipe.eager ??= []).push(this.dep);
+  }
+
+  /** A bound function is smaller, but only a closure lets the engine inline the read of a built value. */
+  private createDep(): () => unknown {
+    return this.kind === 'lazyDep' ? () => this.readLazy() : this.read.bind(this);
   }
 
   private read(): unknown {

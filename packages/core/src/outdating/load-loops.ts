@@ -23,10 +23,16 @@ const LONGEST_PATIENCE = 30_000;
 
 /** Gives a trial for each suspect among `loads`, which have gone stale in flight through what they read. */
 export function trialsFor(loads: readonly Instance[]): Trial[] {
+  if (loads.length === 0) return [];
   const counted = new Set<Run>();
   return loads
     .map((load) => outdatingIn(load.registry).part(Restarts).note(load, counted))
     .filter((trial) => trial !== undefined);
+}
+
+export function waitsFor(thing: BaseLifetime, trials: readonly Trial[]): boolean {
+  for (const { waiters } of trials) if (waiters.has(thing)) return true;
+  return false;
 }
 
 /** Calls back when all of `trials` are over, with whether none of their suspects has failed. */

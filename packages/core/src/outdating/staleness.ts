@@ -11,7 +11,7 @@ import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { cancelPeriod, disown, usersOf } from './edges.js';
-import { afterTrials, trialsFor, type Trial } from './load-loops.js';
+import { afterTrials, trialsFor, waitsFor, type Trial } from './load-loops.js';
 import { isEagerDelegate, isEagerDep, rebuildIfEager, tell } from './responses.js';
 import { causeOfStaleness, isFresh, isStale, markStale, outdatingIn } from './state.js';
 import { isInUnheldRead, keepUntilRebuilt } from './unheld-reads.js';
@@ -36,18 +36,18 @@ export function makeStale(causes: Causes): void {
   }
 
   const trials = trialsFor(others.filter(isInFlight));
-  const trialsOf = (thing: BaseLifetime) => trials.filter(({ waiters }) => waiters.has(thing));
   together(() => {
     for (const thing of stale) {
       cancelPeriod(thing);
       outdatingIn(thing.registry).refreshes.get(thing)?.callOff();
     }
-    for (const thing of replaced) retire(thing, trialsOf(thing).length > 0);
+    for (const thing of replaced) retire(thing, trials);
   });
 
   const isRefresh = causes.spares !== undefined;
   afterRead(() => {
-    for (const thing of [...replaced, ...holders]) respondTo(thing, isRefresh, trialsOf(thing));
+    for (const thing of replaced) respondTo(thing, isRefresh, trials);
+    for (const holder of holders) respondTo(holder, isRefresh, trials);
   });
 }
 
@@ -96,23 +96,26 @@ function isReplaced(thing: Stale): boolean {
 }
 
 /** An eager delegate is kept until it has been made again, and an eager dep until its trial is over. */
-function retire(thing: Stale, isOnTrial: boolean): void {
+function retire(thing: Stale, trials: Trial[]): void {
   if (isInUnheldRead(thing)) keepUntilRebuilt(thing);
-  else if (!isEagerDelegate(thing) && !(isOnTrial && isEagerDep(thing))) disown(thing);
+  else if (!isEagerDelegate(thing) && !(isEagerDep(thing) && waitsFor(thing, trials)))
+    disown(thing);
 }
 
 function respondTo(thing: Stale | OpenedLifetime, isRefresh: boolean, trials: Trial[]): void {
-  const respond = () => (isHolder(thing) ? tell(thing, isRefresh) : rebuildIfEager(thing));
-  if (trials.length === 0) return respond();
+  if (waitsFor(thing, trials)) respondAfterTrials(thing, isRefresh, trials);
+  else if (isHolder(thing)) tell(thing, isRefresh);
+  else rebuildIfEager(thing);
+}
+
+function respondAfterTrials(thing: Stale | OpenedLifetime, isRefresh: boolean, all: Trial[]): void {
+  const trials = all.filter(({ waiters }) => waiters.has(thing));
   afterTrials(trials, (areAcquitted) => {
-    if (areAcquitted) respond();
+    if (areAcquitted) respondTo(thing, isRefresh, []);
     if (!isHolder(thing)) return disown(thing);
     // It may hold the load through others that are stale now, and so would never hear of it again.
-    if (!areAcquitted)
-      addFailedReads(
-        thing,
-        trials.map(({ suspect }) => suspect.recipe),
-      );
+    const loads = trials.map(({ suspect }) => suspect.recipe);
+    if (!areAcquitted) addFailedReads(thing, loads);
   });
 }
 
