@@ -7,7 +7,6 @@ import { development } from '../development/index.js';
 import { current, disposing } from '../lifetimes/current.js';
 import { handleOf } from '../lifetimes/handle.js';
 import type { Registry } from '../lifetimes/lifetime.js';
-import type { Read } from '../lifetimes/registry.js';
 import { tag, tagOf } from '../values/tags.js';
 import type { ComponentRecipe } from './component.js';
 
@@ -71,12 +70,9 @@ export class DepRecipe implements Recipe {
    */
   private readLazy(): unknown {
     if (current) return read(this);
-    const instance = disposing ? this.instanceForDisposer() : this.instance;
+    const stale = disposing?.registry.tree.outdating?.heldByDisposer(this);
+    const instance = (stale as Instance | undefined) ?? this.instance;
     return instance && instance.status !== 'building' ? instance.value : read(this);
-  }
-
-  private instanceForDisposer(): Instance | undefined {
-    return staleHeldByDisposer((recipe) => recipe === this) ?? this.instance;
   }
 
   registryFor(): Registry {
@@ -96,10 +92,4 @@ export class DepRecipe implements Recipe {
   name(): string {
     return `${this.component.recipe.name()}.${withKey(this.ownName(), keyIn(this.entry))}`;
   }
-}
-
-/** A disposer gets the lazyDeps that its owner held, though they have been invalidated since. */
-export function staleHeldByDisposer(matches: (recipe: Read) => boolean): Instance | undefined {
-  if (current || !disposing) return undefined;
-  return disposing.registry.tree.outdating?.staleHeldBy(disposing, matches) as Instance | undefined;
 }

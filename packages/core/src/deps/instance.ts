@@ -125,8 +125,7 @@ export class Instance extends BaseLifetime implements Seam.DepLifetime {
 
   override onEnd(): void {
     if (this.period?.idler === this) this.period.cancel();
-    if (this.status === 'pending') development?.noteSettled(this);
-    if (this.kind === 'component') development?.forgetKey(this.recipe);
+    development?.noteEnd(this);
   }
 
   /** For a failure: calls off the period of its ring, and those of its deps, which none could read. */

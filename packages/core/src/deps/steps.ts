@@ -41,7 +41,6 @@ export function adopt(instance: Instance, value: unknown): void {
       recipe.options.dispose,
       instance.firstHold,
     );
-    development?.checkStandIn(instance);
     development?.checkValue(instance, afterRead);
   }
   registry.watcher?.built(instance);

@@ -5,17 +5,25 @@
 import { hintFor } from './hints.js';
 import { checkKey, forgetKey, noteKey } from './keys.js';
 import { notePending, noteSettled } from './pending.js';
-import { checkStandIn } from './stand-ins.js';
 import { checkValue } from './values.js';
+
+type Instance = Parameters<typeof noteSettled>[0] & {
+  readonly kind: string;
+  readonly status: string;
+};
+
+function noteEnd(instance: Instance): void {
+  if (instance.status === 'pending') noteSettled(instance);
+  if (instance.kind === 'component') forgetKey(instance.recipe);
+}
 
 const tools = {
   hintFor,
   checkKey,
-  forgetKey,
+  noteEnd,
   noteKey,
   notePending,
   noteSettled,
-  checkStandIn,
   checkValue,
 };
 

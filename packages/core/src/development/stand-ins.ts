@@ -6,7 +6,7 @@ import { disposeMethodOf } from '../values/disposables.js';
 import { areOneObject } from '../values/proxies.js';
 import { warnOnce, type Subject } from './warn.js';
 
-interface Instance {
+export interface Instance {
   readonly kind: string;
   readonly recipe: Subject;
   readonly resolved: unknown;

@@ -1,11 +1,11 @@
 import { disposeMethodOf } from '../values/disposables.js';
 import { answersEverything } from '../values/proxies.js';
 import { targetOf } from '../values/tags.js';
+import { checkStandIn, type Instance as Reader } from './stand-ins.js';
 import { warnOnce, type Subject } from './warn.js';
 
-interface Instance {
+interface Instance extends Reader {
   readonly recipe: Subject & { readonly options: { readonly dispose?: unknown } };
-  readonly resolved: unknown;
   readonly cleanups: unknown;
   readonly controller: unknown;
 }
@@ -16,11 +16,13 @@ const ENDING_METHODS = ['close', 'dispose', 'destroy', 'terminate'];
 const returned = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * Warns of a value that looks as if it needs ending, when nothing will end it.
+ * Warns of a value that will be ended though it may be another dep's, or that looks as if it needs
+ * ending when nothing will end it.
  *
  * @param afterHooks - Puts the verdict off, since a hook may yet add a cleanup.
  */
 export function checkValue(instance: Instance, afterHooks: (task: () => void) => void): void {
+  checkStandIn(instance);
   const { recipe, resolved: value } = instance;
   const method = ENDING_METHODS.find((name) => hasMethod(value, name));
   if (!method) return;

@@ -2,10 +2,12 @@ import type { Dep } from '@ninelives/api';
 import { checkFunction } from '../basics/arguments.js';
 import { fail } from '../basics/errors.js';
 import { KeyTable } from '../basics/key-table.js';
-import { currentComponent, recipeOf, staleHeldByDisposer } from '../components/dep-recipe.js';
+import { currentComponent, recipeOf } from '../components/dep-recipe.js';
 import type { Component, DepRecipe } from '../components/dep-recipe.js';
 import type { Instance } from '../deps/instance.js';
+import { disposing } from '../lifetimes/current.js';
 import { handleOf } from '../lifetimes/handle.js';
+import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { tag } from '../values/tags.js';
 
 /**
@@ -56,7 +58,7 @@ export class KeyedDep {
   private read(key: unknown): unknown {
     const { table } = this;
     const id = table.idOf(key);
-    const stale = staleHeldByDisposer(({ entry }) => entry?.table === table && entry.id === id);
+    const stale = disposing && this.heldByDisposer(disposing, id);
     if (stale) return stale.value;
     const known = table.entries.get(id);
     if (known) return known.dep();
@@ -71,6 +73,12 @@ export class KeyedDep {
     } finally {
       if (!recipe.instance && table.entries.get(id) === recipe) table.entries.delete(id);
     }
+  }
+
+  private heldByDisposer({ registry }: BaseLifetime, id: unknown): Instance | undefined {
+    const { component, ordinal, table } = this;
+    const read = { wrapper: component.recipe.wrapper, ordinal, component, entry: { table, id } };
+    return registry.tree.outdating?.heldByDisposer(read) as Instance | undefined;
   }
 
   private recipeFor(key: unknown): DepRecipe {

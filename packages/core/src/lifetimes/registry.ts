@@ -40,8 +40,8 @@ export interface OutdatingOf<Lifetime> {
   closed(lifetime: Lifetime): void;
   /** Whether it is stale or evicted, so that only its users may keep it. */
   isOutdated(lifetime: Lifetime): boolean;
-  /** A stale lazyDep that `holder` holds. */
-  staleHeldBy(holder: Lifetime, matches: (recipe: Read) => boolean): Lifetime | undefined;
+  /** A disposer gets the lazyDeps that its owner held, though they have gone stale since. */
+  heldByDisposer(read: Read): Lifetime | undefined;
 }
 
 /** Told of each step while the registry is observed. */

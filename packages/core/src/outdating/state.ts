@@ -6,6 +6,7 @@ import { createKeyOf } from '../basics/keys.js';
 import { Instance } from '../deps/instance.js';
 import { keyIn } from '../deps/names.js';
 import { usedBy } from '../graph/vertex.js';
+import { current, disposing } from '../lifetimes/current.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import type { OutdatingOf, Read } from '../lifetimes/registry.js';
 
@@ -62,10 +63,15 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
     return isStale(lifetime) || this.evicted.has(lifetime);
   }
 
-  staleHeldBy(holder: BaseLifetime, matches: (recipe: Read) => boolean) {
-    return usedBy(holder)
+  heldByDisposer(read: Read): Instance | undefined {
+    if (current || !disposing) return undefined;
+    // A key's dep is known by its table, since it may have been defined anywhere.
+    const isRead = ({ entry }: Read) =>
+      entry?.table === read.entry?.table && entry?.id === read.entry?.id;
+    return usedBy(disposing)
       .filter((used) => used instanceof Instance)
-      .find((used) => used.kind === 'lazyDep' && isStale(used) && matches(used.recipe));
+      .filter((used) => used.kind === 'lazyDep' && isStale(used))
+      .find(({ recipe }) => (read.entry ? isRead(recipe) : recipe === read));
   }
 }
 
