@@ -497,6 +497,17 @@ describe("a factory's lifetime", () => {
     expect([api.open(), reported()]).toEqual([[], [failure]]);
   });
 
+  test('of a successor in flight starts it over if it is invalidated, which serves for a later call too', async () => {
+    const { api, lifetimes, drop } = await connected();
+    await pass(5000);
+    const done = [drop(), drop()];
+    invalidate(lifetimes[1]);
+    await settle();
+    await api.answer();
+    await Promise.all(done);
+    expect([alive(), api.requests.length]).toEqual([['socket 3'], 3]);
+  });
+
   test('does nothing once its instance has been replaced, or has failed', async () => {
     const { api, lifetimes, drop } = await connected();
     await Promise.all([drop(), api.answer()]);
@@ -525,6 +536,16 @@ describe("a factory's lifetime", () => {
     await Promise.all([view.leave(), done]);
     expect([api.requests.length, vi.getTimerCount()]).toEqual([2, 0]);
   });
+});
+
+test("an injection into the old instance's lifetime that asks for it, and then fails, does not call it off", async () => {
+  const [api, lifetimes] = [server('tasks'), []];
+  const { tasks } = depsOf(() => ({ tasks: rcDep((own) => (lifetimes.push(own), api.load(own))) }));
+  follow(tasks);
+  await api.answer();
+  expect(() => inject(lifetimes[0], () => (void refresh(tasks), raise(failure)))).toThrow(failure);
+  await api.answer();
+  expect(alive()).toEqual(['tasks 2']);
 });
 
 test('a call from onError waits for the pause', async () => {

@@ -29,7 +29,7 @@ function undo(lifetime: BaseLifetime, start: number, cleanupCount: number): void
   const children = [];
   for (const edge of edges.reverse()) {
     if (edge.kind === 'uses') move(edge, heir);
-    else if (edge.held.parent === lifetime) children.push(edge.held);
+    else if ((edge.held as BaseLifetime).kind === 'lifetime') children.push(edge.held);
   }
   children.forEach(end);
   end(heir);

@@ -10,7 +10,7 @@ import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { cancelPeriod, disown, usersOf } from './edges.js';
-import { isEvicted, outdatingIn, type Outdating, type Part } from './state.js';
+import { isEvicted, isStale, outdatingIn, type Outdating, type Part } from './state.js';
 import { isInUnheldRead } from './unheld-reads.js';
 
 /** A thing, and the evicted instance that it was built from. */
@@ -27,6 +27,7 @@ export function evictAll(targets: Instance[]): void {
 }
 
 function successorsOf(instance: Instance): Instance[] {
+  if (isStale(instance)) return []; // Its successor has taken over, and is a target or not by itself.
   const keepers = edgesFrom(instance)
     .map(({ held }) => held as BaseLifetime)
     .filter(({ kind }) => kind === 'refresh');

@@ -162,7 +162,8 @@ class Replacement implements Progress {
     this.error = error;
     this.running!.reject(error);
     registry.report(error); // A call from `onError` is one during this build, and so waits.
-    this.tryAgainAfter(pauseAfter(this.failures));
+    this.passRoundOn();
+    this.pauseFor(pauseAfter(this.failures));
   }
 
   /** Something that only the successor has read was invalidated. */
@@ -172,15 +173,21 @@ class Replacement implements Progress {
     this.successor = undefined;
     if (keeper.firstHold) release(keeper.firstHold);
     if (this.isOver) return;
-    if (++this.restarts <= FREE_RESTARTS) return this.start();
-    this.running!.resolve((this.next ??= new Round()).promise);
-    this.tryAgainAfter(pauseAfter(this.restarts - FREE_RESTARTS));
+    this.running!.resolve(this.passRoundOn().promise);
+    if (++this.restarts <= FREE_RESTARTS) this.advance();
+    else this.pauseFor(pauseAfter(this.restarts - FREE_RESTARTS));
   }
 
-  private tryAgainAfter(delay: number): void {
-    if (this.isOver) return;
-    (this.next ??= new Round()).addCauses(this.running!.causes);
+  /** Leaves what a build has not done to the next. */
+  private passRoundOn(): Round {
+    const next = (this.next ??= new Round());
+    next.addCauses(this.running!.causes);
     this.running = undefined;
+    return next;
+  }
+
+  private pauseFor(delay: number): void {
+    if (this.isOver) return;
     const timer = startTimer(() => {
       this.endPause();
       this.advance();

@@ -81,7 +81,7 @@ function mark({ instances, failedReaders, spares }: Causes) {
   }
 
   for (const instance of instances) if (isFresh(instance)) add(targets, instance, instance);
-  for (const reader of failedReaders) reach(reader, reader, true);
+  for (const reader of failedReaders) if (isFresh(reader)) reach(reader, reader, true);
   for (const { thing, cause, isNews } of queue) {
     for (const user of usersOf(thing)) reach(user, cause, isNews);
   }

@@ -249,14 +249,17 @@ export class App extends ComponentProvider {
     slot.building++;
     host.factories++;
     try {
-      return work(node);
+      const value = work(node);
+      slot.building--;
+      return value;
     } catch (error) {
+      // It is failing for as long as the disposers of what it read are running.
+      void Promise.resolve().then(() => (slot.building = 0));
       outdating.noteFailure(node);
       node.cut = true;
       throw error;
     } finally {
       model.touch(node);
-      slot.building--;
       host.factories--;
     }
   }
