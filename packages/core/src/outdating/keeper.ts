@@ -2,7 +2,7 @@ import type { Instance } from '../deps/instance.js';
 import { end, release } from '../graph/release.js';
 import { edgesTo, link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import type { Registry } from '../lifetimes/lifetime.js';
+import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
 import { usersOf } from './edges.js';
@@ -68,7 +68,12 @@ export function isInUse(instance: Instance): boolean {
     if (thing instanceof Keeper) reached.add(thing.owner);
     else if (thing instanceof OpenedLifetime || thing instanceof Delegate) return true;
     else if (isEagerDep(thing) && !isStale(thing)) return true;
-    else for (const user of usersOf(thing)) reached.add(user);
+    else for (const user of usersOf(thing)) if (!isLeaving(user, thing)) reached.add(user);
   }
   return false;
+}
+
+/** A keeper lets go of a stale successor as soon as it is told. */
+function isLeaving(user: BaseLifetime, used: BaseLifetime): boolean {
+  return user instanceof Keeper && isStale(used);
 }
