@@ -40,7 +40,7 @@ describe.each(Object.entries(LAYERS))('in %s', (name, layers) => {
 
   test('no file imports from a layer above its own', () => {
     const imports = [...importsIn(name)].flatMap(([file, all]) => all.map((to) => [file, to]));
-    expect(imports.length).toBeGreaterThan(40);
+    expect(imports.length).toBeGreaterThan(name === 'core' ? 100 : 40);
     expect(imports.filter(([from, to]) => layerOf(to) > layerOf(from))).toEqual([]);
   });
 });

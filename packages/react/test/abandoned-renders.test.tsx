@@ -75,7 +75,8 @@ inEveryMode(() => {
     const { render } = setup({ abandonAfter: 1234 });
     const timers = vi.spyOn(globalThis, 'setTimeout');
     await render(<Room id="a" />);
-    expect(timers.mock.calls.some(([, delay]) => delay > 900 && delay <= 1234)).toBe(!isProduction);
+    // The last 250 ms are a timer of their own, which starts when this one fires.
+    expect(timers.mock.calls.some(([, delay]) => delay === 1234 - 250)).toBe(!isProduction);
   });
 
   test('the end of the registry releases attempts, and clears their timers', async () => {
