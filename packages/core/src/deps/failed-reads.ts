@@ -2,10 +2,10 @@
  * A failed instance ends, and its edges with it. Those who read it and live on are noted here, so
  * that an invalidation or a refresh of that dep still finds them.
  */
-import { edgesTo } from '../graph/vertex.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import type { Read } from '../lifetimes/registry.js';
 import { Instance, isSameRead } from './instance.js';
+import { usersOf } from './users.js';
 
 type FailedReads = NonNullable<Registry['tree']['failedReads']>;
 
@@ -15,13 +15,12 @@ export function noteFailedRead(failed: Instance): void {
   // The recipe for a key would keep that key in memory.
   const read = entry ? { wrapper, ordinal, component, entry } : failed.recipe;
   const lacking = [read, ...(failed.registry.tree.failedReads?.get(failed) ?? [])];
-  const users = edgesTo(failed).map((edge) => edge.kind === 'uses' && edge.holder);
-  for (let reader of [failed.reader, ...users] as (BaseLifetime | false | undefined)[]) {
+  for (let reader of usersOf(failed)) {
     // A newDep that is still being built may leave no trace.
     while (reader instanceof Instance && reader.kind === 'newDep' && reader.reader) {
       reader = reader.reader;
     }
-    if (reader) addFailedReads(reader, lacking);
+    addFailedReads(reader, lacking);
   }
 }
 

@@ -3,13 +3,14 @@
  * whatever keeps those without using them. Nothing else changes, so the order of events can't matter.
  */
 import { Instance } from '../deps/instance.js';
+import { usersOf } from '../deps/users.js';
 import { together } from '../graph/release.js';
 import { edgesFrom, usedBy } from '../graph/vertex.js';
 import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
-import { cancelPeriod, disown, usersOf } from './edges.js';
+import { cancelPeriod, disown } from './edges.js';
 import { isEvicted, isStale, outdatingIn, type Outdating, type Part } from './state.js';
 import { isInUnheldRead } from './unheld-reads.js';
 

@@ -1,11 +1,11 @@
 import type { Instance } from '../deps/instance.js';
+import { usersOf } from '../deps/users.js';
 import { end, release } from '../graph/release.js';
 import { edgesTo, link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
-import { usersOf } from './edges.js';
 import { failedReadersOf } from './failed-readers.js';
 import { isEagerDep } from './responses.js';
 import { isEvicted, isStale } from './state.js';

@@ -7,9 +7,9 @@
  * are told only once it has had the time to fail. If it does, they are not told, and its rejection stands.
  */
 import type { Instance } from '../deps/instance.js';
+import { usersOf } from '../deps/users.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { startTimer, type Timer } from '../values/timers.js';
-import { usersOf } from './edges.js';
 import { Records } from './records.js';
 import { isEagerDep } from './responses.js';
 import { whenSettled } from './settling.js';

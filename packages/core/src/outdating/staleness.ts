@@ -5,12 +5,13 @@
  */
 import { addFailedReads } from '../deps/failed-reads.js';
 import { Instance } from '../deps/instance.js';
+import { usersOf } from '../deps/users.js';
 import { together } from '../graph/release.js';
 import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
-import { cancelPeriod, disown, usersOf } from './edges.js';
+import { cancelPeriod, disown } from './edges.js';
 import { afterTrials, trialsFor, waitsFor, type Trial } from './load-loops.js';
 import { isEagerDelegate, isEagerDep, rebuildIfEager, tell } from './responses.js';
 import { causeOfStaleness, isFresh, isStale, markStale, outdatingIn } from './state.js';

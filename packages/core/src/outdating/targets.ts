@@ -5,12 +5,12 @@ import { Wrapper } from '../components/component.js';
 import { recipeOf, type Component, type DepRecipe } from '../components/dep-recipe.js';
 import { Instance, isSameRead, type Entry } from '../deps/instance.js';
 import { propertyName, UNNAMED } from '../deps/names.js';
+import { usersOf } from '../deps/users.js';
 import { KeyedDep } from '../features/keyed-dep.js';
 import { Handle } from '../lifetimes/handle.js';
 import type { Registry } from '../lifetimes/lifetime.js';
 import type { Read } from '../lifetimes/registry.js';
 import { tagOf } from '../values/tags.js';
-import { usersOf } from './edges.js';
 import { isStale, outdatingIn } from './state.js';
 
 export type Verb = 'invalidate' | 'refresh' | 'evict';

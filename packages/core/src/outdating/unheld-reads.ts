@@ -5,9 +5,10 @@
  */
 import { Instance } from '../deps/instance.js';
 import { batch } from '../deps/phases.js';
+import { usersOf } from '../deps/users.js';
 import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import { disown, usersOf } from './edges.js';
+import { disown } from './edges.js';
 import { outdatingIn, type Outdating, type Part } from './state.js';
 
 export function isInUnheldRead(thing: BaseLifetime): thing is Instance {
