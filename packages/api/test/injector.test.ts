@@ -6,8 +6,8 @@ import { expect, test, vi } from 'vitest';
 const badArgument = (expected: string) =>
   expect.objectContaining({ code: 'BAD_ARGUMENT', message: expect.stringContaining(expected) });
 
-test('the package exports Injector and Scope alone', () => {
-  expect(Object.keys(api)).toEqual(['Injector', 'Scope']);
+test('the package exports Injector, Scope and withLifetime alone', () => {
+  expect(Object.keys(api)).toEqual(['Injector', 'Scope', 'withLifetime']);
 });
 
 test('an injector has its name, and makes no fallback until one is needed', () => {

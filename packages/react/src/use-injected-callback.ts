@@ -1,7 +1,8 @@
-import type { Injector, Lifetime, Registry } from '@ninelives/api';
+import { withLifetime } from '@ninelives/api';
+import type { Injector, Lifetime, OwnedLifetime, Registry, Seam } from '@ninelives/api';
 import * as React from 'react';
 import { badArgument } from './calls/errors.js';
-import { openLifetime, type ScreenLifetime } from './holding/lifetime.js';
+import { openLifetime } from './holding/lifetime.js';
 import { useHost } from './holding/host.js';
 import { callMethod, checkInjector, unloadedBy } from './calls/call.js';
 import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
@@ -32,30 +33,32 @@ export function useInjectedCallback(
   const scope = host.scopeOf(injector);
 
   return React.useCallback(
-    async (...args) => {
-      const lifetime = openLifetime(registry, `${injector.name}.${String(method)}`, scope);
-      try {
-        let chunk;
-        while ((chunk = loadMissingChunk(registry, injector, lifetime))) await chunk;
-        return await untilEvicted(lifetime, () => callMethod(injector, method, args, lifetime));
-      } finally {
-        void lifetime.dispose();
-      }
-    },
+    (...args) => call(registry, scope, injector, method, args),
     // eslint-disable-next-line react-hooks/exhaustive-deps -- Injectors are matched by name.
     [registry, scope, injector.name, method],
   );
 }
 
-/** Ends a call's lifetime if something that it holds is evicted, though not under its method's feet. */
-function untilEvicted(lifetime: ScreenLifetime, call: () => unknown): unknown {
-  let isEvicted = false;
-  const follower = { noteEvicted: () => void (isEvicted = true) };
-  lifetime.seam().follower = follower;
-  const result = call();
-  follower.noteEvicted = () => void lifetime.dispose();
-  if (isEvicted) follower.noteEvicted();
-  return result;
+function call(
+  registry: Registry,
+  scope: Seam.OpenScope | undefined,
+  injector: Injector<unknown>,
+  method: PropertyKey,
+  args: readonly unknown[],
+): Promise<unknown> {
+  // A call is no child of its scope's opening, since it may outlast that.
+  const inScope: Pick<Registry, 'open'> = {
+    open: () => openLifetime(registry, `${injector.name}.${String(method)}`, scope),
+  };
+  return withLifetime(inScope as Registry, (lifetime) => {
+    const chunk = loadMissingChunk(registry, injector, lifetime);
+    if (!chunk) return callMethod(injector, method, args, lifetime);
+    return chunk.then(() => {
+      const result = call(registry, scope, injector, method, args);
+      void (lifetime as OwnedLifetime).dispose(); // It only had to keep the scope open until now.
+      return result;
+    });
+  });
 }
 
 /** Asks for the delegate alone. Trying the method instead might run a part of it twice. */

@@ -1,11 +1,12 @@
 import { Injector } from '@ninelives/api';
 import { currentLifetime } from '@ninelives/core';
 import { ScopeProvider, useInjectedCallback } from '@ninelives/react';
-import { useEffect, useLayoutEffect } from 'react';
+import { Fragment, useEffect, useLayoutEffect } from 'react';
 import { expect, test } from 'vitest';
-import { Chat, LazyChat, RoomScope, ScopedChat } from './support/chat.js';
+import { Chat, defer, LazyChat, RoomScope, ScopedChat } from './support/chat.js';
 import { errorOf, naming } from './support/errors.js';
 import { inEveryMode, run, setup } from './support/harness.js';
+import { Room } from './support/screens.js';
 
 const offline = new Error('offline');
 const inRoom = (id, node) => <ScopeProvider scope={RoomScope} value={id} children={node} />;
@@ -125,6 +126,44 @@ inEveryMode(() => {
     await render(null);
     requests[0].resolve();
     expect((await result).name).toBe('history x');
+  });
+
+  /** A screen whose injector's delegate holds the repo of its scope's room, and comes in a chunk. */
+  async function mountInLazyScope() {
+    const app = setup();
+    const [Uploader, chunk, functions] = [new Injector('uploader'), defer(), new Set()];
+    const wire = (provider, { key }) => {
+      provider.room(key).repo();
+      return { upload: () => defer().promise };
+    };
+    app.registry.registerLazy(Uploader, () => chunk.promise.then(() => wire), { scope: RoomScope });
+    const caller = <Caller injector={Uploader} method="upload" into={functions} />;
+    const show = (screen) => app.render(inRoom('x', [caller, screen].map(keyed)));
+    await show();
+    return { ...app, show, chunk, call: [...functions][0] };
+  }
+
+  const keyed = (node, at) => <Fragment key={at}>{node}</Fragment>;
+
+  test('a call keeps its scope while it waits for the chunk, but not past an eviction', async () => {
+    const { call, chunk, render, evict, ledger } = await mountInLazyScope();
+    void call();
+    await render(null);
+    await run(chunk.resolve);
+    expect(ledger.alive()).toEqual(['repo x', 'socket']);
+    evict('room x');
+    expect(ledger.alive()).toEqual([]);
+  });
+
+  test('a call through a delegate that is evicted already lets go when the screens have left', async () => {
+    const { call, chunk, show, render, evict, ledger } = await mountInLazyScope();
+    await show(<Room id="x" />);
+    void call();
+    await run(chunk.resolve);
+    evict('room x');
+    void call();
+    await render(null);
+    expect(ledger.alive()).toEqual([]);
   });
 
   test('once its scope has ended a call rejects with ENDED, while an unscoped one works', async () => {

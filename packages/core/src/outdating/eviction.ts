@@ -49,8 +49,9 @@ function mark(steps: Step[], skips: (thing: BaseLifetime) => boolean) {
     const state = outdatingIn(thing.registry);
     const latecomers = state.part(Latecomers);
     if (thing instanceof OpenedLifetime) {
-      holders.add(thing);
-      latecomers.noteHolder(thing, cause);
+      const holder = callAround(thing) ?? thing;
+      holders.add(holder);
+      latecomers.noteHolder(holder, cause);
       continue;
     }
     const isNew = !state.evicted.has(thing);
@@ -64,6 +65,17 @@ function mark(steps: Step[], skips: (thing: BaseLifetime) => boolean) {
   for (const [thing, cause] of news) thing.registry.watcher?.outdated('evicted', thing, cause);
   return { marked: [...reached], holders };
 }
+
+/** A call answers for what it opens, as when a loader enters a scope. */
+function callAround(holder: OpenedLifetime): OpenedLifetime | undefined {
+  let at: unknown = holder;
+  while (at instanceof OpenedLifetime && !at.follower) at = at.parent;
+  return at instanceof OpenedLifetime && isCall(at) ? at : undefined;
+}
+
+const isCall = (holder: OpenedLifetime) => !!holder.follower?.noteEvicted;
+const isScreen = ({ kind, parent, registry }: OpenedLifetime) =>
+  kind === 'lifetime' && parent === registry.root;
 
 /** It waits for a read in progress, since what that has built may have no holder yet. */
 function retire(things: BaseLifetime[], mayDisown: (lazyDep: Instance) => boolean): void {
@@ -113,9 +125,9 @@ class Latecomers implements Part {
 
   /** A call that begins while the screens are leaving may go on until they have left. */
   noteHolder(holder: OpenedLifetime, cause: Instance): void {
-    if (holder.kind !== 'lifetime' || holder.parent !== holder.registry.root) return;
+    if (!isCall(holder) && !isScreen(holder)) return;
     const { calls, screens } = this.holdersOf(cause);
-    const group = holder.follower?.noteEvicted ? calls : screens;
+    const group = isCall(holder) ? calls : screens;
     if (group.has(holder)) return;
     group.add(holder);
     holder.onDispose(() => {
