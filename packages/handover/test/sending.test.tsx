@@ -44,6 +44,14 @@ describe('what arrives', () => {
     },
   );
 
+  test('text that String.replace would take for a pattern', async () => {
+    const value = { '$&': ["$$ $' $` $1 \\$", /^a$/] };
+    const { history, handover } = createServer(() => value);
+    await history('a');
+    write('<p>Before</p><!--values--><p>After</p>'.replace('<!--values-->', handover.html()));
+    expect(await createBrowser().history('a')).toEqual(value);
+  });
+
   test('a value as it was when it came, whatever its readers do to it', async () => {
     const { history, registry } = createChat(() => ['first']);
     const changed = history('a').then((messages) => messages.push('second'));
@@ -127,9 +135,10 @@ describe('what is not sent', () => {
     expect([handover.html(), errors[0].cause]).toEqual(['', cause]);
   });
 
-  test('the rest of the pool that a Buffer is in', async () => {
-    Buffer.from("another user's");
-    expect((await roundTrip(Buffer.from('mine'))).buffer.byteLength).toBe(4);
+  test('the rest of the pool that a view is in', async () => {
+    const { buffer, byteOffset } = Buffer.from("mine, and another user's");
+    const arrived = await roundTrip(new Uint8Array(buffer, byteOffset, 4));
+    expect(Buffer.from(arrived.buffer).toString()).toBe('mine');
   });
 
   test('a name or a key, but only their hash', async () => {

@@ -1,8 +1,8 @@
 import type { Registry, Seam } from '@ninelives/api';
-import { DevalueError, stringify } from 'devalue';
 import { attach, seamOf, type Side } from '../attachment.js';
 import { misuse } from '../errors.js';
 import type { Transfer } from '../transfer.js';
+import { NotData, serialise } from './serialise.js';
 
 const ANNOUNCED = '"announced"';
 const WITHDRAWN = '"withdrawn"';
@@ -27,7 +27,7 @@ export class Outbox implements Side {
     if (this.latest.get(transfer.id) !== 'sent') {
       this.latest.set(transfer.id, transfer);
       this.post(transfer, ANNOUNCED);
-      transfer.onValue = (value) => this.post(transfer, this.serialise(transfer, value));
+      transfer.onValue = (value) => this.post(transfer, this.noticeOf(transfer, value));
       transfer.promise.catch(() => this.post(transfer, WITHDRAWN));
     }
     transfer.load();
@@ -60,9 +60,9 @@ export class Outbox implements Side {
     this.onNotice?.();
   }
 
-  private serialise(transfer: Transfer, value: unknown): string {
+  private noticeOf(transfer: Transfer, value: unknown): string {
     try {
-      return stringify(value);
+      return serialise(value);
     } catch (error) {
       this.registry.report(notData(transfer, error));
       return WITHDRAWN;
@@ -74,10 +74,9 @@ function isValue(notice: string): boolean {
   return notice !== ANNOUNCED && notice !== WITHDRAWN;
 }
 
-/** devalue's own error holds the whole value, which is not for a log. */
 function notData(transfer: Transfer, error: unknown): Error {
   const detail = 'was not sent, as it is not data';
-  return error instanceof DevalueError
-    ? misuse('BAD_ARGUMENT', transfer.name, `${detail}. ${error.message}, at value${error.path}`)
+  return error instanceof NotData
+    ? misuse('BAD_ARGUMENT', transfer.name, `${detail}. ${error.message}`)
     : misuse('BAD_ARGUMENT', transfer.name, detail, { cause: error });
 }
