@@ -1,4 +1,4 @@
-import { Injector } from '@ninelives/api';
+import { Injector, withLifetime, type Lifetime } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
 import { useSuspenseInjected } from '@ninelives/react';
@@ -29,8 +29,9 @@ const roomRoute = createRoute({
   path: '/rooms/$id',
   component: RoomScreen,
   async loader({ params, abortController: { signal } }) {
-    await using lifetime = registry.open('room loader', { signal });
-    await ChatInjector.injectWith(lifetime, (chat) => chat.history(params.id));
+    const load = (lifetime: Lifetime) =>
+      ChatInjector.injectWith(lifetime, (chat) => chat.history(params.id));
+    await withLifetime(registry, load, { signal });
   },
 });
 const routeTree = rootRoute.addChildren([homeRoute, roomRoute]);

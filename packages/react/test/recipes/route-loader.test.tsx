@@ -1,4 +1,4 @@
-import { Injector } from '@ninelives/api';
+import { Injector, withLifetime, type Lifetime } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
 import { inspect } from '@ninelives/core/inspect';
 import { useSuspenseInjected } from '@ninelives/react';
@@ -30,10 +30,10 @@ class AppProvider extends ComponentProvider {
 const registry = new DependencyRegistry(new AppProvider());
 registry.register(ChatInjector, (provider) => ({ history: (id) => provider.room(id).history() }));
 
-async function roomLoader({ params, request }: LoaderFunctionArgs) {
-  await using lifetime = registry.open('room loader', { signal: request.signal });
-  await ChatInjector.injectWith(lifetime, (chat) => chat.history(params.id!));
-  return null;
+async function roomLoader({ params, request: { signal } }: LoaderFunctionArgs) {
+  const load = (lifetime: Lifetime) =>
+    ChatInjector.injectWith(lifetime, (chat) => chat.history(params.id!));
+  await withLifetime(registry, load, { signal });
 }
 
 function RoomScreen() {

@@ -1,4 +1,4 @@
-import { Injector, Scope } from '@ninelives/api';
+import { Injector, Scope, withLifetime } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep } from '@ninelives/core';
 import { ScopeProvider, useSuspenseInjected } from '@ninelives/react';
 import { Suspense } from 'react';
@@ -32,19 +32,14 @@ registry.register(
 );
 
 function Enter({ scope }: { scope: Scope<string> }) {
-  return (
-    <ScopeProvider scope={scope} value={useParams()[scope.name]!}>
-      <Outlet />
-    </ScopeProvider>
-  );
+  return <ScopeProvider scope={scope} value={useParams()[scope.name]!} children={<Outlet />} />;
 }
 
-async function tasksLoader({ params, request }: LoaderFunctionArgs) {
-  await using lifetime = registry.open('tasks loader', { signal: request.signal });
-  const inProject = ProjectScope.open(OrgScope.open(lifetime, params.org!), params.project!);
-  await TasksInjector.injectWith(inProject, (delegate) => delegate.tasks());
-  return null;
-}
+const tasksLoader = ({ params }: LoaderFunctionArgs) =>
+  withLifetime(registry, async (lifetime) => {
+    const inProject = ProjectScope.open(OrgScope.open(lifetime, params.org!), params.project!);
+    await TasksInjector.injectWith(inProject, (delegate) => delegate.tasks());
+  });
 
 function Tasks() {
   return <p>{useSuspenseInjected(TasksInjector, 'tasks')}</p>;
