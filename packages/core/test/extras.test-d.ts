@@ -120,3 +120,11 @@ test('refresh and evict take a dep or a keyed one, and check the key', () => {
   // @ts-expect-error -- A lifetime is no target of evict.
   rcDep((lifetime) => evict(lifetime));
 });
+
+test('refresh takes a keyedDep under any type that describes it', () => {
+  const row = keyedDep((id: number) => rcDep(() => id));
+  const asFunction: (id: number) => number = row;
+  const asWrapper: ComponentWrapper<number, number> = row;
+  expectTypeOf(refresh(asFunction, 1)).toEqualTypeOf<Promise<void>>();
+  expectTypeOf(refresh(asWrapper)).toEqualTypeOf<Promise<void>>();
+});

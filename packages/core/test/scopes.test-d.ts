@@ -53,6 +53,8 @@ test('a make that wants another key, or a scope that it is not given, is refused
   registry.register(Tasks, make, { scope: OrgScope });
   // @ts-expect-error It has no scope.
   registry.register(Tasks, make);
+  // @ts-expect-error Nor has it here, where nothing is inferred.
+  registry.register<{ tasks(): string[] }>(Tasks, make);
   // @ts-expect-error Only a scope's delegate can be eager.
   registry.register(Tasks, () => ({ tasks: () => [] }), { eager: true });
   // @ts-expect-error A chunk cannot be.

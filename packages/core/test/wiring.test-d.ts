@@ -6,6 +6,7 @@ import {
   type Registry,
 } from '@ninelives/api';
 import { ComponentProvider, DependencyRegistry, lazyDep, newDep, rcDep } from '@ninelives/core';
+import type { ComponentWrapper } from '@ninelives/core';
 import { describe, expectTypeOf, test } from 'vitest';
 
 declare class Http {
@@ -100,6 +101,15 @@ describe('a wrapper', () => {
     provider.app('a');
   });
 
+  test('needs no key if its builder ignores one, and may take its key from an annotation', () => {
+    class Loose extends AppProvider {
+      ignoring = this.componentWrapper((nothing) => this.app(nothing));
+      annotated: ComponentWrapper<{ id: string }, string> = this.componentWrapper((id) => ({ id }));
+    }
+    expectTypeOf(new Loose().ignoring()).toEqualTypeOf(provider.app());
+    expectTypeOf<Parameters<typeof provider.app>[0]>().toBeVoid();
+  });
+
   test('is declared only inside a provider, where its key option is inferred', () => {
     class Pages extends ComponentProvider {
       page = this.componentWrapper((url: URL) => ({ url }), {
@@ -152,6 +162,18 @@ describe('a registration', () => {
     }));
     expectTypeOf(chained).toEqualTypeOf<DependencyRegistry<AppProvider>>();
     expectTypeOf(registry.create((given) => given)).toEqualTypeOf<AppProvider>();
+  });
+
+  test('may state its delegate, be generic, and have parameters that it is never given', () => {
+    const Count = new Injector<{ count(): number }>('count');
+    registry.register<{ count(): number }>(Count, () => ({ count: () => 1 }));
+    registry.register(Count, (_, start = 1) => ({ count: () => start + 1 }));
+    registry.register(Count, (_: AppProvider, start?: number) => ({ count: () => start ?? 0 }));
+
+    function wire<D, Make extends (given: AppProvider) => D>(injector: Injector<D>, make: Make) {
+      return registry.register(injector, make).registerLazy(injector, async () => make);
+    }
+    expectTypeOf(wire(Count, () => ({ count: () => 1 }))).toEqualTypeOf(registry);
   });
 
   test('must give the whole delegate', () => {

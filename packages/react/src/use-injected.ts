@@ -8,6 +8,8 @@ import { callMethod, checkInjector } from './calls/call.js';
 import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 import type { Request } from './requests/request.js';
 
+type Select<Delegate, Result> = (delegate: Delegate, lifetime: Lifetime) => Result;
+
 /**
  * What follows a select function. After the name of a method it is a list that no call has, since
  * TypeScript is silent on an overload whose length is wrong. So its error names the real mistake.
@@ -17,12 +19,21 @@ type AfterSelect<MethodName> = [MethodName] extends [never]
   : [never, never, never, never, never, never, never, never];
 
 /**
+ * A call that lacks `deps` is too short for the select form, so the method form reports it. This
+ * words that error, and is `never` beside the name of a method. TypeScript infers `Given` from the
+ * argument, through the `Extract`, or leaves it `never` for a function with untyped parameters.
+ */
+type SelectWithoutDeps<Delegate, Given> = [Given] extends [never] | [(...args: never) => unknown]
+  ? Select<Delegate, unknown> & 'a select function needs deps after it, as in useMemo'
+  : Extract<Given, never>;
+
+/**
  * Selects from an injector's delegate, and holds what that reads while the screen is mounted. It
  * injects again when `deps` change, so list all that `select` uses, as for `useMemo`.
  */
 export function useInjected<Delegate, Result, MethodName extends string = never>(
   injector: Injector<Delegate>,
-  select: ((delegate: Delegate, lifetime: Lifetime) => Result) | `${MethodName}`,
+  select: Select<Delegate, Result> | `${MethodName}`,
   ...rest: AfterSelect<MethodName>
 ): Result;
 /**
@@ -34,9 +45,9 @@ export function useInjected<Delegate, Result, MethodName extends string = never>
  * const room = useInjected(ChatInjector, 'room', id);
  * ```
  */
-export function useInjected<Delegate, Method extends MethodOf<Delegate>>(
+export function useInjected<Delegate, Method extends MethodOf<Delegate> = never, Given = Method>(
   injector: Injector<Delegate>,
-  method: Method,
+  method: Method | SelectWithoutDeps<Delegate, Given>,
   ...args: ArgumentsOf<Delegate[Method]>
 ): ResultOf<Delegate[Method]>;
 export function useInjected(

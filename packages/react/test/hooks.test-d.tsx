@@ -133,6 +133,15 @@ test('type arguments may be given, and a generic hook may pass its own on', () =
   expectTypeOf(useInjected<ChatDelegate, number>(Chat, () => 1, [])).toEqualTypeOf<number>();
   expectTypeOf(useInjected(Chat, () => 'room' as const, [])).toEqualTypeOf<'room'>();
 
+  type Arguments<Method> = Method extends (...args: infer Args) => unknown ? Args : never;
+  function useChat<Method extends 'room' | 'count'>(
+    method: Method,
+    ...args: Arguments<ChatDelegate[Method]>
+  ) {
+    return useInjected(Chat, method, ...args);
+  }
+  expectTypeOf(useChat('room', 'a')).toEqualTypeOf<Room>();
+
   function useSelected<D, Select extends (delegate: D) => Room>(from: Injector<D>, select: Select) {
     return useInjected(from, select, []);
   }

@@ -5,8 +5,11 @@ import { expect, test } from 'vitest';
 const at = (path) => fileURLToPath(new URL(path, import.meta.url)).replaceAll('\\', '/');
 
 const prelude = `import { Injector, Scope } from '@ninelives/api'; \
+import { ComponentProvider, DependencyRegistry, type OpenScope } from '@ninelives/core'; \
 import { ScopeProvider, useInjected, useInjectedCallback, useSuspenseInjected } from '@ninelives/react'; \
-declare const Chat: Injector<{ room(id: string): object; history(id: string): Promise<string[]> }>; \
+interface Delegate { room(id: string): object; history(id: string): Promise<string[]> } \
+declare const Chat: Injector<Delegate>; \
+declare const registry: DependencyRegistry<{ chat(id: string): Delegate }>; \
 declare const Project: Scope<string>; \
 declare const id: string | undefined;`;
 
@@ -35,6 +38,23 @@ mistakes.push(
   [`<ScopeProvider scope={Project} />`, /Property 'value' is missing/],
 );
 
+const needsDeps = /^Argument of type .* needs deps after it/;
+const needsScope = /^Argument of type .* only if \{ scope \} follows it/;
+const needsKeyType = /^Argument of type .*Annotate the key in the builder/;
+const provider = (builder) =>
+  `new (class extends ComponentProvider { room = this.componentWrapper(${builder}) })()`;
+mistakes.push(
+  [`useInjected(Chat, (chat) => chat.room('a'))`, needsDeps],
+  [`useInjected(Chat, (chat: Delegate) => chat.room('a'))`, needsDeps],
+  [`registry.register(Chat, (provider, { key }) => provider.chat(key))`, needsScope],
+  [`registry.register(Chat, (all, scope: OpenScope<string>) => all.chat(scope.key))`, needsScope],
+  [`registry.registerLazy(Chat, async () => (all, { key }) => all.chat(key))`, needsScope],
+  [`registry.register(Chat, () => ({ room: (id) => ({ id }) }))`, /^Property 'history' is missing/],
+  [provider(`(id) => ({ number: parseInt(id) })`), needsKeyType],
+  [`${provider('(id) => ({ id })')}.room('a')`, needsKeyType],
+  [`${provider('() => ({})')}.room('a')`, /^Argument of type 'string' .* of type 'void'\.$/],
+);
+
 /** What the compiler says of each line. */
 function compile(lines) {
   const file = at('mistakes.tsx');
@@ -47,6 +67,7 @@ function compile(lines) {
     lib: ['lib.es2023.d.ts', 'lib.esnext.disposable.d.ts'],
     paths: {
       '@ninelives/api': [at('../../api/src/index.ts')],
+      '@ninelives/core': [at('../../core/src/index.ts')],
       '@ninelives/react': [at('../src/index.ts')],
     },
   };

@@ -6,6 +6,15 @@ import { Wrapper, type Seat } from './component.js';
 /** Gives the component for a key, building it if need be. The current lifetime holds it. */
 export type ComponentWrapper<Component, Key = void> = (key: Key) => Component;
 
+/**
+ * The key of a builder that states none. Either branch means `void`, but the first puts the fix in
+ * each error about the key. TypeScript takes it when it has to type the builder's parameter, since
+ * it does so before it knows the component.
+ */
+type DefaultKey<Component> = unknown extends Component
+  ? void | (void & { 'Annotate the key in the builder given to componentWrapper': true })
+  : void;
+
 /** The base of the class that lists an app's components, each as a `componentWrapper` field. */
 export class ComponentProvider {
   /** @internal */
@@ -16,7 +25,7 @@ export class ComponentProvider {
    *
    * @param build - Defines the deps and returns them. The component holds what this reads.
    */
-  protected componentWrapper<Component, Key = void>(
+  protected componentWrapper<Component, Key = DefaultKey<Component>>(
     build: (key: Key) => Component,
     options: {
       /** For errors and inspection. Default: the provider's field. */

@@ -45,10 +45,7 @@ export function instanceBehind(verb: Verb, target: unknown, key: Key): Instance 
 /** Throws unless `target` is a function that `verb` accepts. */
 export function findTarget(verb: Verb, target: unknown, key: Key): Target {
   const found = targetOfFunction(verb, target, key);
-  if (!found) {
-    const { alone, keyed } = EXPECTED[verb];
-    badArgument('the target', key.length > 0 ? `${keyed}, since a key was given` : alone);
-  }
+  if (!found) refuseTarget(verb, target, key);
   found.registries.forEach(outdatingIn);
   return found;
 }
@@ -141,6 +138,12 @@ const isSameId = (a: unknown, b: unknown) => a === b || Object.is(a, b);
 
 /** The function that the builder defined. */
 const declarationOf = (recipe: DepRecipe) => recipe.entry?.keyed ?? recipe.dep;
+
+function refuseTarget(verb: Verb, target: unknown, key: Key): never {
+  if (tagOf(target, Wrapper)) fail('BAD_ARGUMENT', `a wrapper has no value of its own to ${verb}`);
+  const { alone, keyed } = EXPECTED[verb];
+  badArgument('the target', key.length > 0 ? `${keyed}, since a key was given` : alone);
+}
 
 function refuseNewDep(verb: Verb, kind: string): void {
   if (kind === 'newDep') fail('BAD_ARGUMENT', `a newDep has no shared instance to ${verb}`);

@@ -54,7 +54,10 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   }
 
   /** Says how to make an injector's delegate. `make` runs once, at the first injection. */
-  register<D>(injector: Injector<D>, make: (provider: Provider) => NoInfer<D>): this;
+  register<D, Given extends Injector<D> = never, Rest extends unknown[] = Untyped<Given>>(
+    injector: Injector<D> | Given,
+    make: ((provider: Provider, ...rest: Rest) => NoInfer<D>) & Unscoped<Rest>,
+  ): this;
   /**
    * Says how to make an injector's delegate for each open scope. What `make` reads is held for as
    * long as that scope is open.
@@ -76,9 +79,9 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   }
 
   /** Like `register`, for wiring in a chunk of its own. The hooks suspend while it loads. */
-  registerLazy<D>(
-    injector: Injector<D>,
-    load: () => Promise<(provider: Provider) => NoInfer<D>>,
+  registerLazy<D, Given extends Injector<D> = never, Rest extends unknown[] = Untyped<Given>>(
+    injector: Injector<D> | Given,
+    load: (() => Promise<(provider: Provider, ...rest: Rest) => NoInfer<D>>) & Unscoped<Rest>,
   ): this;
   /** Like `register` with a scope, for wiring in a chunk of its own. */
   registerLazy<D, Key>(
@@ -115,6 +118,17 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     return this[STATE].root.dispose();
   }
 }
+
+/** Refuses a `make` that needs more than the provider, with an error that says what is missing. */
+type Unscoped<Rest> = [] extends Rest
+  ? unknown
+  : 'make is given a scope only if { scope } follows it';
+
+/**
+ * Types the surplus parameters of a `make`, so that they are no errors of their own. Where a call
+ * states its type arguments, `Given` is not inferred, nor would they be, so none are allowed.
+ */
+type Untyped<Given> = [Given] extends [never] ? [] : never[];
 
 interface Scoping {
   readonly scope: unknown;
