@@ -38,21 +38,30 @@ export declare namespace Seam {
     /** Undefined if it holds nothing and has no child. */
     readonly firstHold: object | undefined;
     onDispose(cleanup: () => unknown): void;
+    /** What `onError` is told of it: its name, if it has one. */
+    path(): readonly string[];
   }
 
   /** There is one for each `DependencyRegistry`, so they compare by identity. */
   interface RegistryState {
     /** What it shares with its ancestors and descendants. */
     readonly tree: Tree;
+    readonly parent: RegistryState | undefined;
+    /** By injector name. A test harness deletes those that it has a fake for. */
+    readonly registrations: Map<string, unknown>;
     /** The scope that an injector is registered with, as this registry sees it. */
     scopeNameOf(injector: Injectable<unknown>): string | undefined;
-    /** Gives an error to `onError`. */
-    report(error: unknown): void;
+    /** Gives an error to `onError`, with the path of what has failed. */
+    report(error: unknown, source?: Pick<AnyLifetime, 'path'>): void;
   }
 
   interface Tree {
-    /** Set by the first `invalidate`, `refresh` or `evict`, even of what is not alive. */
+    /** Set by the first `invalidate` or `evict`, even of what is not alive. */
     hasOutdated?: true;
+    /** Set by the first `refresh`, likewise. Refreshes the dep whose factory had this lifetime. */
+    refresh?(lifetime: Lifetime): Promise<void>;
+    /** Set by test harnesses. Each is told of a disposer or cleanup that fails, besides `onError`. */
+    disposerListeners?: Set<(error: unknown, owner: AnyLifetime) => void>;
     /** Set by a binding in development, since warnings set no timers during a server render. */
     mayBeOnServer?: boolean;
     /**

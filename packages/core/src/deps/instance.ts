@@ -93,6 +93,10 @@ export class Instance extends BaseLifetime implements Seam.DepLifetime {
     if (entry?.table.entries.get(entry.id) === recipe) entry.table.entries.delete(entry.id);
   }
 
+  override path(): readonly string[] {
+    return [this.recipe.name()];
+  }
+
   override claim(): BaseLifetime {
     if (!this.hasOwner()) fail('NO_LIFETIME');
     return this.status === 'dissolved' ? this.reader!.claim() : super.claim();

@@ -1,7 +1,7 @@
 // One read of a dep or a component: give the instance that is there, or build one.
 import { fail } from '../basics/errors.js';
 import { beginRead, endRead, timeOfRead } from '../lifetimes/after-read.js';
-import { current } from '../lifetimes/current.js';
+import { current, runGuarded } from '../lifetimes/current.js';
 import { deliver, give, holdComponent } from './deliver.js';
 import { Instance, type Recipe } from './instance.js';
 import { batch, runPhases } from './phases.js';
@@ -67,6 +67,6 @@ const produce = (instance: Instance) => instance.recipe.produce(instance);
 function abandon(instance: Instance, error: unknown, batchStart: number): never {
   discard(instance, error);
   // The lazyDeps that were built on the way stay with their components, and need their phases.
-  void instance.registry.guard(() => runPhases(batchStart));
+  void runGuarded(instance.registry.root, () => runPhases(batchStart), instance);
   throw error;
 }

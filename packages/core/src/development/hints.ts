@@ -34,6 +34,9 @@ const hints = {
     'or has over 2,000,000 values, counting a shared part each time. Pass an id, or map the key to ' +
     'one with the key option.',
   BAD_ARGUMENT: 'If the value is an import that is undefined here, look for a circular import.',
+  OVERDUE:
+    'This refresh had no answer for a long time, and was aborted for a newer one. Give the request ' +
+    'a time limit of its own, and pass it lifetime.signal.',
   LEAK: 'Unmount these screens or dispose these lifetimes, and await that, before the check.',
   TOO_LATE:
     'An override cannot reach a value that is already built. Call override before the component ' +
@@ -47,6 +50,15 @@ const finerHints = {
   'CYCLE: async':
     'An async dep is taken to wait for each pending dep that it reads. To start one without ' +
     'waiting for it, read it in a child lifetime, as lifetime.open().run(dep), or in an init hook.',
+  'BAD_ARGUMENT: a newDep':
+    'Each reader of a newDep has a value of its own. Name a lazyDep or an rcDep that it is built from.',
+  'BAD_ARGUMENT: a wrapper':
+    'Refresh the dep that is old, as in refresh(provider.room(id).messages), or invalidate the ' +
+    'wrapper to build its components anew.',
+  'BAD_ARGUMENT: expected the target to be a ':
+    'Pass the very function that lazyDep, rcDep, keyedDep or componentWrapper returned, not its ' +
+    'value or a function that calls it. For a dep of one component, pass provider.room(id).messages ' +
+    'and no key.',
   'BAD_KEY: scope':
     'The key of a scope cannot be undefined. Open the scope once the key is known, or give no key ' +
     'at all for a private scope.',

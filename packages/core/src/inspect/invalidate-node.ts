@@ -22,5 +22,6 @@ export function invalidateNode(registry: Registry, id: number): void {
   if (!(node.registry instanceof RegistryState)) {
     throw new InjectionError('DUPLICATE', 'two copies of @ninelives/core are loaded');
   }
+  node.registry.tree.hasOutdated = true;
   invalidateInstance(node);
 }

@@ -2,6 +2,9 @@
 import { isThenable } from '../values/promises.js';
 import type { BaseLifetime } from './lifetime.js';
 
+/** What `onError` is told has failed. */
+export type Source = Pick<BaseLifetime, 'path'>;
+
 export let current: BaseLifetime | undefined;
 /** The lifetime whose disposer is running. */
 export let disposing: BaseLifetime | undefined;
@@ -24,15 +27,19 @@ export function within<T>(lifetime: BaseLifetime | undefined, work: () => T): T 
 }
 
 /** Calls user code for `owner`, with no lifetime current. Its failure, now or later, is reported. */
-export function runGuarded(owner: BaseLifetime, work: () => unknown): Promise<unknown> | undefined {
+export function runGuarded(
+  owner: BaseLifetime,
+  work: () => unknown,
+  source: Source,
+): Promise<unknown> | undefined {
   const outer = makeCurrent(undefined);
   const outerDisposing = disposing;
   disposing = owner;
   try {
     const outcome = work();
-    return isThenable(outcome) ? reportRejection(owner, outcome) : undefined;
+    return isThenable(outcome) ? reportRejection(owner, outcome, source) : undefined;
   } catch (error) {
-    owner.registry.report(error);
+    reportFailure(owner, error, source);
     return undefined;
   } finally {
     makeCurrent(outer);
@@ -40,6 +47,12 @@ export function runGuarded(owner: BaseLifetime, work: () => unknown): Promise<un
   }
 }
 
-function reportRejection(owner: BaseLifetime, outcome: PromiseLike<unknown>): Promise<unknown> {
-  return Promise.resolve(outcome).catch((error) => owner.registry.report(error));
+function reportRejection(owner: BaseLifetime, outcome: PromiseLike<unknown>, source: Source) {
+  return Promise.resolve(outcome).catch((error) => reportFailure(owner, error, source));
+}
+
+function reportFailure(owner: BaseLifetime, error: unknown, source: Source): void {
+  const { registry } = owner;
+  if (owner.ended) registry.tree.disposerListeners?.forEach((listener) => listener(error, owner));
+  registry.report(error, source);
 }

@@ -17,6 +17,7 @@ export abstract class BaseLifetime extends Vertex implements Seam.AnyLifetime {
   abstract readonly kind: InstanceKind | OpenedKind | 'delegate' | 'scope';
   /** The innermost scope that it is in. */
   declare scope?: Seam.OpenScope;
+  declare readonly name?: string;
   /** Whether user code has made any use of it. */
   isClaimed = false;
   // Each of these is made on first use.
@@ -46,6 +47,10 @@ export abstract class BaseLifetime extends Vertex implements Seam.AnyLifetime {
   onDispose(cleanup: () => unknown): void {
     if (this.ended) void this.registry.guard(cleanup, this);
     else (this.cleanups ??= []).push(cleanup);
+  }
+
+  path(): readonly string[] {
+    return this.name === undefined ? [] : [this.name];
   }
 
   /** Notes that user code has a use for this lifetime, and gives the one that answers for it. */

@@ -16,7 +16,7 @@ export class OpenedLifetime extends BaseLifetime implements Seam.OpenedLifetime 
     readonly kind: OpenedKind,
     registry: Registry,
     parent: BaseLifetime | undefined,
-    readonly name?: string,
+    override readonly name?: string,
   ) {
     super(registry, parent);
   }

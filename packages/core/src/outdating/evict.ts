@@ -5,7 +5,7 @@ import { findTarget, type Key } from './targets.js';
 /**
  * For what is gone for good: has an instance, and all that is built from it, end with its last user.
  * Nothing goes stale and nothing is rebuilt, so screens may leave before or after. Running calls of
- * `useInjectedCallback` let go of it.
+ * `useInjectedCallback` and `withLifetime` let go of it.
  *
  * @param target - A lazyDep or rcDep; or a wrapper or `keyedDep`, for all its keys.
  */
@@ -21,6 +21,7 @@ export function evict(target: (key: never) => unknown): void;
 export function evict<Key>(keyed: (key: Key) => unknown, key: NoInfer<Key>): void;
 export function evict(target: unknown, ...key: Key): void {
   const { instances, registries, covers } = findTarget('evict', target, key);
+  for (const { tree } of registries) tree.hasOutdated = true;
   // An earlier instance may still serve a screen that has yet to move, or an upload.
   const former = registries.flatMap((registry) => [...outdatingIn(registry).formerInstances]);
   evictAll([...instances, ...former.filter(({ recipe }) => covers(recipe))]);

@@ -3,7 +3,7 @@ import type { Instance } from '../deps/instance.js';
 import { withBackoff } from './backoff.js';
 import { takeFailedReaders } from './failed-readers.js';
 import { makeStale } from './staleness.js';
-import { isFresh, outdatingIn } from './state.js';
+import { isFresh } from './state.js';
 import { findTarget, instanceBehind, targetOfInstance } from './targets.js';
 import type { Key, Target } from './targets.js';
 
@@ -24,9 +24,10 @@ export function invalidate(target: Lifetime | ((key: never) => unknown)): void;
 export function invalidate<Key>(keyed: (key: Key) => unknown, key: NoInfer<Key>): void;
 export function invalidate(target: unknown, ...key: Key): void {
   const own = instanceBehind('invalidate', target, key);
-  if (!own) return invalidateTarget(findTarget('invalidate', target, key));
-  outdatingIn(own.registry);
-  if (isFresh(own)) withBackoff(own, invalidateInstance);
+  const found = own ? targetOfInstance(own) : findTarget('invalidate', target, key);
+  for (const { tree } of found.registries) tree.hasOutdated = true;
+  if (!own) invalidateTarget(found);
+  else if (isFresh(own)) withBackoff(own, invalidateInstance);
 }
 
 export function invalidateInstance(instance: Instance): void {

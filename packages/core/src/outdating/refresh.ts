@@ -4,7 +4,7 @@ import { asRead } from '../lifetimes/after-read.js';
 import { withBackoff } from './backoff.js';
 import { takeFailedReaders } from './failed-readers.js';
 import { askForRefresh, passOn } from './replacement.js';
-import { isFresh, outdatingIn } from './state.js';
+import { isFresh } from './state.js';
 import { findTarget, instanceBehind, type Key } from './targets.js';
 
 /**
@@ -32,7 +32,7 @@ export function refresh(target: unknown, ...key: Key): Promise<void> {
 }
 
 function refreshOwn(instance: Instance): Promise<unknown> {
-  outdatingIn(instance.registry);
+  instance.registry.tree.refresh = refresh;
   return new Promise((resolve) => {
     const ask = () => resolve(isFresh(instance) && askForRefresh(instance));
     if (isFresh(instance)) withBackoff(instance, ask);
@@ -42,6 +42,7 @@ function refreshOwn(instance: Instance): Promise<unknown> {
 
 function refreshAll(given: unknown, key: Key): Promise<unknown>[] {
   const target = findTarget('refresh', given, key);
+  for (const { tree } of target.registries) tree.refresh = refresh;
   const present = target.instances.filter(isFresh);
   // Those who lack a dep that has an instance now will hear of its successor.
   const lacking = takeFailedReaders({

@@ -76,7 +76,6 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
 }
 
 export function outdatingIn({ tree }: Registry): Outdating {
-  tree.hasOutdated = true;
   return (tree.outdating ??= new Outdating()) as Outdating;
 }
 

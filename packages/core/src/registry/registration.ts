@@ -27,7 +27,7 @@ export class Registration {
   constructor(
     readonly registry: Registry,
     private readonly provider: unknown,
-    private readonly injector: Seam.Injectable<unknown>,
+    readonly injector: Seam.Injectable<unknown>,
     readonly terms: Terms,
   ) {
     this.make = terms.make;
@@ -116,6 +116,10 @@ export class Delegate extends BaseLifetime {
   forget(): void {
     const { delegates } = this.registration;
     if (delegates.get(this.scope) === this) delegates.delete(this.scope);
+  }
+
+  override path(): readonly string[] {
+    return [this.registration.injector.name];
   }
 
   /** Screens and what `create` holds go first, however late the delegate was made. */

@@ -33,8 +33,11 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
     options: {
       /** Answers for the injectors that this registry lacks. This one ends with it, or sooner. */
       parent?: Registry;
-      /** Gets the failures of disposers, of refreshes, and of what follows an invalidation. Default: `console.error`. */
-      onError?: (error: unknown) => void;
+      /**
+       * Gets the failures of disposers, of refreshes, and of what follows an invalidation, each with
+       * the path of what failed, such as `['room("a").repo']`. Default: `console.error`.
+       */
+      onError?: (error: unknown, source: { path: readonly string[] }) => void;
     } = {},
   ) {
     checkOptions(options);

@@ -30,7 +30,7 @@ export class ScopeLifetime extends BaseLifetime implements Seam.OpenScope {
 
   constructor(
     registry: Registry,
-    readonly name: string,
+    override readonly name: string,
     /** Undefined for a private scope. */
     readonly key: unknown,
     readonly outer: ScopeLifetime | undefined,

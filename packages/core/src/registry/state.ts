@@ -14,6 +14,7 @@ import { Scopes, type ScopeLifetime } from './scope.js';
 export const STATE = /* @__PURE__ */ Symbol.for('ninelives.registry');
 
 type Injector = Seam.Injectable<unknown>;
+type OnError = (error: unknown, source: { path: readonly string[] }) => void;
 
 /** All that lies behind a `DependencyRegistry`. */
 export class RegistryState implements Registry {
@@ -22,7 +23,7 @@ export class RegistryState implements Registry {
   /** Holds what `create` reads. */
   readonly keeper: OpenedLifetime;
   watcher: Registry['watcher'] = undefined;
-  private readonly registrations = new Map<string, Registration>();
+  readonly registrations = new Map<string, Registration>();
   private readonly fallbacks = new Map<string, Registration>();
   /** The names of the injectors that are made when their scope opens. */
   private readonly eager: string[] = [];
@@ -30,7 +31,7 @@ export class RegistryState implements Registry {
   constructor(
     readonly provider: unknown,
     readonly parent: RegistryState | undefined,
-    private readonly options: { readonly onError?: (error: unknown) => void },
+    private readonly options: { readonly onError?: OnError },
   ) {
     this.tree = parent?.tree ?? {
       delayed: new Set(),
@@ -90,12 +91,14 @@ export class RegistryState implements Registry {
   }
 
   guard(work: () => unknown, owner: BaseLifetime = this.root): Promise<unknown> | undefined {
-    return runGuarded(owner, work);
+    return runGuarded(owner, work, owner);
   }
 
-  report(error: unknown): void {
+  report(error: unknown, source?: Pick<BaseLifetime, 'path'>): void {
+    const { onError } = this.options;
     try {
-      (this.options.onError ?? console.error)(error);
+      if (onError) onError(error, { path: source?.path() ?? [] });
+      else console.error(error);
     } catch (failure) {
       console.error(failure, error);
     }
