@@ -8,9 +8,17 @@ const Native = Symbol;
 afterEach(() => void vi.unstubAllGlobals());
 
 /** Loads core as an engine would that lacks these symbols, and gives a way to use one dep there. */
-async function engineWithout(...missing: string[]) {
-  const get = (_, name) => (missing.includes(name) ? undefined : Native[name]);
+function engineWithout(...missing: string[]) {
+  removeSymbols(...missing);
+  return loadCore();
+}
+
+function removeSymbols(...missing: string[]) {
+  const get = (added, name) => (missing.includes(name) ? added[name] : Native[name]);
   vi.stubGlobal('Symbol', new Proxy((text) => Native(text), { get }));
+}
+
+async function loadCore() {
   vi.resetModules();
   const core = await import('@ninelives/core');
 
@@ -63,6 +71,29 @@ describe.each([
     const socket = new (define(log))();
     await mount(() => ({ service: rcDep(() => withAspect(socket, { before })) }));
     expect([log, before.mock.calls]).toEqual([[socket], []]);
+  });
+});
+
+describe.each(['dispose', 'asyncDispose'])('a polyfill of Symbol.%s', (name) => {
+  test.each([
+    'polyfill core class',
+    'polyfill class core',
+    'core polyfill class',
+    'core class polyfill',
+    'class polyfill core',
+    'class core polyfill',
+  ])('works in the order: %s', async (order) => {
+    removeSymbols('dispose', 'asyncDispose');
+    const close = vi.fn();
+    let core, socket;
+    const steps = {
+      polyfill: () => Object.assign(Symbol, { dispose: Native(), asyncDispose: Native() }),
+      core: async () => (core = await loadCore()),
+      class: () => (socket = { [Symbol[name]]: close }),
+    };
+    for (const step of order.split(' ')) await steps[step]();
+    await core.mount(() => ({ service: core.rcDep(() => socket) }));
+    expect(close.mock.contexts).toEqual([socket]);
   });
 });
 

@@ -65,7 +65,6 @@ describe('a value that nothing will end', () => {
     ['dispose: false', closable, { dispose: false }],
     ['Symbol.dispose', () => ({ close() {}, [Symbol.dispose]() {} })],
     ['a cleanup', ({ onDispose }) => (onDispose(() => {}), closable())],
-    ['a signal', ({ signal }) => ({ ...closable(), signal })],
     ['a cleanup from a hook', closable, { init: () => currentLifetime().onDispose(() => {}) }],
     ['a property of that name', () => ({ close: 1.5 })],
     ['a proxy that answers every key', () => new Proxy({}, { get: () => () => {} })],

@@ -39,7 +39,7 @@ export function checkStandIn(instance: Instance): void {
   );
 }
 
-function depsBelow(instance: Instance): Instance[] {
+export function depsBelow(instance: Instance): Instance[] {
   const found = new Set([instance]);
   for (const { firstHold } of found) {
     for (let hold = firstHold; hold && found.size <= MOST_SEARCHED; hold = hold.nextHold) {

@@ -1,55 +1,50 @@
 import { disposeMethodOf } from '../values/disposables.js';
-import { answersEverything } from '../values/proxies.js';
 import { targetOf } from '../values/tags.js';
-import { checkStandIn, type Instance as Reader } from './stand-ins.js';
-import { warnOnce, type Subject } from './warn.js';
+import { checkEnding, endingOf, type Instance as Unended } from './endings.js';
+import { methodOf } from './methods.js';
+import { checkReuse, type Instance as Owner } from './reuse.js';
+import { checkStandIn } from './stand-ins.js';
+import { warnOnce } from './warn.js';
 
-interface Instance extends Reader {
-  readonly recipe: Subject & { readonly options: { readonly dispose?: unknown } };
-  readonly cleanups: unknown;
-  readonly controller: unknown;
-}
+export type Instance = Unended &
+  Owner & { readonly recipe: { readonly options: { readonly dispose?: unknown } } };
 
-const ENDING_METHODS = ['close', 'dispose', 'destroy', 'terminate'];
-
-/** The values that a dep has returned. Any other dep that returns one only passes it on. */
+/** What deps have returned with an ending or a `then`. Any other dep only passes that on. */
 const returned = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * Warns of a value that will be ended though it may be another dep's, or that looks as if it needs
+ * Warns of a value that will be ended though it is not the dep's, or that looks as if it needs
  * ending when nothing will end it.
  *
- * @param afterHooks - Puts the verdict off, since a hook may yet add a cleanup.
+ * @param afterHooks - Puts a verdict off, since a hook may yet add a cleanup.
  */
 export function checkValue(instance: Instance, afterHooks: (task: () => void) => void): void {
-  checkStandIn(instance);
-  const { recipe, resolved: value } = instance;
-  const method = ENDING_METHODS.find((name) => hasMethod(value, name));
-  if (!method) return;
-
+  const { recipe, resolved: value, disposer } = instance;
+  if (Object(value) !== value) return;
   const target = targetOf(value as object);
+  checkStandIn(instance);
+  checkReuse(instance, target);
+
+  const ending = endingOf(value);
+  const isThenable = methodOf(value, 'then') !== undefined;
+  if (!ending && !isThenable) return;
   const isPassedOn = returned.has(target);
   returned.add(target);
-  if (isPassedOn || recipe.options.dispose !== undefined || disposeMethodOf(value)) return;
+  if (isPassedOn || recipe.options.dispose === false) return;
 
-  afterHooks(() => {
-    if (instance.cleanups || instance.controller) return;
-    warnOnce(
-      recipe,
-      'value',
-      () =>
-        `the value of ${recipe.name()} has a ${method}() method, and nothing will call it. Give ` +
-        `the dep { dispose: (value) => value.${method}() }, or { dispose: false } if it is not ` +
-        "the dep's to end.",
-    );
-  });
+  const isSeenTo = disposer !== undefined || disposeMethodOf(value) !== undefined;
+  if (isThenable) afterHooks(() => warnOfThenable(instance));
+  else if (ending && !isSeenTo) afterHooks(() => checkEnding(instance, ending));
 }
 
-function hasMethod(value: unknown, name: string): boolean {
-  try {
-    const method = (value as Record<string, unknown> | undefined)?.[name];
-    return typeof method === 'function' && !answersEverything(value as object);
-  } catch {
-    return false; // A strict proxy.
-  }
+/** A promise that is adopted has resolved, so one that is a value is of some library's own class. */
+function warnOfThenable({ recipe }: Instance): void {
+  warnOnce(
+    recipe,
+    'thenable',
+    () =>
+      `the value of ${recipe.name()} has a then() method, but is no native promise, so this is ` +
+      'not an async dep: what it resolves to is never disposed, and a rejection is kept. Make the ' +
+      'factory async, or give the dep { dispose: false } if the thenable itself is the value.',
+  );
 }

@@ -6,13 +6,24 @@ export interface Subject {
   readonly ordinal: number;
 }
 
-const warned = /* @__PURE__ */ new WeakMap<object, Set<string>>();
+interface Declaration {
+  /** The topics that it has been warned of. */
+  readonly warned: Set<string>;
+}
+
+const declarations = /* @__PURE__ */ new WeakMap<object, Declaration[]>();
+
+/** The same object for all keys and instances of a subject. It keeps none of them in memory. */
+export function declarationOf({ wrapper, ordinal }: Subject): Declaration {
+  const byOrdinal = declarations.get(wrapper) ?? [];
+  declarations.set(wrapper, byOrdinal);
+  return (byOrdinal[ordinal] ??= { warned: new Set() });
+}
 
 /** Warns once for each declaration, however many keys and instances it has. */
 export function warnOnce(subject: Subject, topic: string, message: () => string): void {
-  const topics = warned.get(subject.wrapper) ?? new Set();
-  const id = `${subject.ordinal} ${topic}`;
-  if (topics.has(id)) return;
-  warned.set(subject.wrapper, topics.add(id));
+  const { warned } = declarationOf(subject);
+  if (warned.has(topic)) return;
+  warned.add(topic);
   console.warn(`Ninelives: ${message()}`);
 }
