@@ -60,6 +60,21 @@ describe('override', () => {
     override(room, { http: () => ({ get: async () => 'fake' }) });
   });
 
+  test('gives that of a keyedDep the key too', () => {
+    const app = {} as ComponentWrapper<{ poller: (every: number) => Poller; online: Dep<boolean> }>;
+    override(app, {
+      poller(original, every) {
+        expectTypeOf([original, every] as const).toEqualTypeOf<readonly [Dep<Poller>, number]>();
+        return original();
+      },
+      online: (original) => !original(),
+    });
+    // @ts-expect-error: of the wrong type
+    override(app, { poller: () => new Http() });
+    // @ts-expect-error: a plain dep has no key
+    override(app, { online: (_: unknown, key: string) => !!key });
+  });
+
   test('is checked against the component', () => {
     // @ts-expect-error: no such dep
     override(room, { socket: () => 1 });

@@ -1,6 +1,8 @@
 import {
   currentLifetime,
   DependencyRegistry,
+  invalidate,
+  keyedDep,
   lazyDep,
   newDep,
   override,
@@ -243,4 +245,83 @@ test('a pooled original that was taken over is disposed by the next dep that ret
   screen(() => taken().db()).dispose();
   screen(() => plain().db()).dispose();
   expect(pooled[Symbol.dispose]).toHaveBeenCalledOnce();
+});
+
+describe('an overridden keyedDep', () => {
+  const declareKeyed = (kind: typeof rcDep, options = {}) =>
+    component('app', () => {
+      const avatar = keyedDep((user: string) => kind<Service>(() => make(`real ${user}`), options));
+      return { avatar, card: newDep(() => make('card', avatar('ann'))) };
+    });
+
+  test.each([
+    ['newDep', newDep, { built: ['ann', 'ann', 'bob'], kept: [] }],
+    ['lazyDep', lazyDep, { built: ['ann', 'bob'], kept: ['ann', 'bob'] }],
+    ['rcDep', rcDep, { built: ['ann', 'bob'], kept: [] }],
+  ])('is given each key, and keeps its kind, a %s', (_, kind, expected) => {
+    const app = declareKeyed(kind);
+    override(app, { avatar: (_, user) => make(user) });
+    registry.create(() => app());
+    screen(() => ['ann', 'ann', 'bob'].map(app().avatar)).dispose();
+    expect({ built: built(), kept: alive() }).toEqual(expected);
+  });
+
+  test('keeps its options, and reaches readers inside the component', () => {
+    const init = vi.fn();
+    const app = declareKeyed(rcDep, { init });
+    override(app, { avatar: (_, user) => make(`fake ${user}`) });
+    const [avatar] = screen(() => app().card()).value.uses;
+    expect([avatar.name, init.mock.calls]).toEqual(['fake ann', [[avatar]]]);
+  });
+
+  test('may leave some keys to the original, and stacks', () => {
+    const app = declareKeyed(rcDep);
+    override(app, { avatar: (original, user) => (user === 'ann' ? make('fake') : original()) });
+    override(app, { avatar: (original) => ({ inner: original() }) as never });
+    screen(() => ['ann', 'bob'].map(app().avatar)).dispose();
+    expect(disposed).toEqual(['real bob', 'fake']);
+  });
+
+  test('is replaced again when a key is built anew', () => {
+    const app = declareKeyed(lazyDep);
+    override(app, { avatar: (_, user) => make(`fake ${user}`) });
+    const { avatar } = registry.create(() => app());
+    screen(() => avatar('ann')).dispose();
+    invalidate(avatar, 'ann');
+    screen(() => avatar('ann'));
+    expect([built(), alive()]).toEqual([['fake ann', 'fake ann'], ['fake ann']]);
+  });
+
+  test('leaves a dep that it only chooses as it is for its other readers', () => {
+    const app = component('app', () => {
+      const guest = rcDep(() => make('guest'));
+      return { guest, avatar: keyedDep<string, Service>(() => guest) };
+    });
+    override(app, { avatar: (original, user) => (user === 'ann' ? make('fake') : original()) });
+    const { value, dispose } = screen(() => [
+      ...['ann', 'ann', 'bob'].map(app().avatar),
+      app().guest(),
+    ]);
+    expect(value.map(({ name }) => name)).toEqual(['fake', 'fake', 'guest', 'guest']);
+    dispose();
+    expect(disposed).toEqual(['guest', 'fake']);
+  });
+
+  test('is still refused if define gives no dep', () => {
+    const app = component('app', () => ({ avatar: keyedDep((user) => user as never) }));
+    override(app, { avatar: vi.fn() });
+    expect(() => screen(() => app().avatar('ann'))).toThrow(/^BAD_ARGUMENT: .*define/);
+  });
+
+  test('is TOO_LATE if the builder has read a key, and refused where it is only passed on', () => {
+    const app = component('app', () => {
+      const avatar = keyedDep((user: string) => newDep(() => user));
+      return { avatar, first: avatar('ann') };
+    });
+    const room = component('room', () => ({ ...app() }));
+    override(room, { avatar: vi.fn() });
+    expect(() => screen(() => room())).toThrow(/^BAD_ARGUMENT: .*avatar/);
+    override(app, { avatar: vi.fn() });
+    expect(() => screen(() => app())).toThrow(/^TOO_LATE: .*avatar/);
+  });
 });

@@ -34,10 +34,12 @@ export class KeyedDep {
   /** The instances of deps that `define` chose, but that are not any key's own. */
   private readonly borrowed = new Set<Instance>();
   readonly ordinal: number;
+  /** Whether `define` has run, for any key. */
+  hasDefined = false;
 
   constructor(
     readonly component: Component,
-    private readonly define: (key: never) => unknown,
+    public define: (key: never) => unknown,
   ) {
     this.ordinal = ++component.recipe.depCount;
     this.get = tag((key: unknown) => this.read(key), this);
@@ -83,6 +85,7 @@ export class KeyedDep {
 
   private recipeFor(key: unknown): DepRecipe {
     const { component, define } = this;
+    this.hasDefined = true;
     const dep = handleOf(component).run(() => define(key as never));
     return recipeOf(dep) ?? fail('BAD_ARGUMENT', 'expected define to return a dep');
   }
