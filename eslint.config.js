@@ -75,6 +75,13 @@ export default defineConfig(
     'next/cache.js',
     'next/navigation.js',
   ]),
+  mayImport('packages/testing/src/**', [
+    '@ninelives/api',
+    '@ninelives/core',
+    '@ninelives/core/inspect',
+    '@ninelives/react',
+    'react',
+  ]),
   mayImport('packages/eslint-plugin/src/**', [
     '@typescript-eslint/utils',
     'eslint',

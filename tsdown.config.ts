@@ -15,6 +15,7 @@ const portable = {
   devtools: 'packages/devtools/src/index.ts',
   'devtools/production': 'packages/devtools/src/production.ts',
   handover: 'packages/handover/src/index.ts',
+  testing: 'packages/testing/src/index.ts',
 };
 
 const others = {

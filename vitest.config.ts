@@ -14,6 +14,7 @@ export const source = {
   '@ninelives/devtools': at('packages/devtools/src/index.ts'),
   '@ninelives/handover/next': at('packages/handover/src/next.ts'),
   '@ninelives/handover': at('packages/handover/src/index.ts'),
+  '@ninelives/testing': at('packages/testing/src/index.ts'),
 };
 
 /** The built packages, which `minify` turns into what an app would ship. */

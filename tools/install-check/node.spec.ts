@@ -22,7 +22,13 @@ test('import and require give one copy of each entry', async ({ app, way }) => {
   expect(JSON.parse(stdout)).toEqual(Object.fromEntries(names.map((name) => [name, 1])));
 });
 
-test('a screen lives and ends under Jest with no configuration', async ({ app }) => {
+test('a screen and the harness work under Jest with no configuration', async ({ app }) => {
   const { stdout } = await run(app, 'node_modules/.bin/jest', '--json', '--runInBand');
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });
+});
+
+test('the harness works under Vitest', async ({ app }) => {
+  const flags = ['--config', 'vitest/config.mjs', '--reporter', 'json'];
+  const { stdout } = await run(app, 'node_modules/.bin/vitest', 'run', ...flags);
   expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 2, numTotalTests: 2 });
 });

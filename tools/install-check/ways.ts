@@ -19,6 +19,6 @@ export const ENTRIES = [
 ];
 
 /** What must be in an app only once. */
-export const APP_ENTRIES = [...ENTRIES, 'next', 'next/server', 'handover/next'];
+export const APP_ENTRIES = [...ENTRIES, 'next', 'next/server', 'handover/next', 'testing'];
 
 export const ALL_ENTRIES = [...APP_ENTRIES, 'eslint-plugin'];

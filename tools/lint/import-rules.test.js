@@ -40,6 +40,10 @@ const rules = {
     allows: ['@ninelives/api', 'react', 'next/navigation.js'],
     rejects: ['@ninelives/core', '@ninelives/next', 'next/server.js'],
   },
+  'packages/testing/src': {
+    allows: ['@ninelives/core', '@ninelives/core/inspect', '@ninelives/react', 'react'],
+    rejects: ['vitest', '@jest/globals', '@testing-library/react', 'react-dom', 'node:test'],
+  },
   'packages/eslint-plugin/src/rules': {
     allows: ['@typescript-eslint/utils', '../syntax.js'],
     rejects: ['@ninelives/core', '@typescript-eslint/utils/dist/index.js'],

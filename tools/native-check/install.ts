@@ -7,7 +7,7 @@ import { copyFor } from '../install-check/copy.ts';
 import { checkout, run } from '../install-check/shell.ts';
 import { WAYS } from '../install-check/ways.ts';
 
-const PACKAGES = ['api', 'core', 'react', 'config', 'devtools', 'handover'];
+const PACKAGES = ['api', 'core', 'react', 'config', 'devtools', 'handover', 'testing'];
 
 async function pack(folder: string) {
   const chosen = [...PACKAGES.map((name) => `./packages/${name}`), '.'];

@@ -10,12 +10,14 @@ import { useHandover } from '@ninelives/handover/next';
 import { useRegistry } from '@ninelives/next';
 import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
+import { createHarness, fake } from '@ninelives/testing';
 import { defineConfig } from 'eslint/config';
 
 export const Clock = new Injector<{ now(): number }>('clock');
 export const useNow = (): number => useInjected(Clock, 'now');
 export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
 export const handover = [handOver, useHandover, sendHandover(new DependencyRegistry()).into];
+export const { wrapper } = createHarness({ fakes: [fake(Clock, { now: () => 0 })] });
 export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [readProperties, inspect, Devtools, Always];
 

@@ -9,6 +9,7 @@ import { useHandover } from '@ninelives/handover/next';
 import { useRegistry } from '@ninelives/next';
 import { trackRequest } from '@ninelives/next/server';
 import { useInjected } from '@ninelives/react';
+import { createHarness, fake } from '@ninelives/testing';
 import { defineConfig } from 'eslint/config';
 
 const Clock = new Injector<{ now(): number }>('clock');
@@ -20,6 +21,7 @@ using child = lifetime.open();
 export const now: number = Clock.injectWith(child, (clock) => clock.now());
 export const useOwn = () => useRegistry(trackRequest(), () => new DependencyRegistry());
 export const handover = [handOver, useHandover, sendHandover(new DependencyRegistry()).into];
+export const { wrapper } = createHarness({ fakes: [fake(Clock, { now: () => 0 })] });
 export const lint = defineConfig(ninelives.configs.recommended, { plugins: { ninelives } });
 export const others = [inspect(registry).nodes, readProperties, useInjected, Devtools];
 

@@ -1,6 +1,6 @@
 /* global test, expect, beforeEach, afterEach, jest */
 import { runInNewContext } from 'node:vm';
-import { assertNoLeaks } from '@ninelives/core/inspect';
+import { createHarness } from '@ninelives/testing';
 import { act, fireEventAsync, renderAsync, screen } from '@testing-library/react-native';
 import { copies } from './copies.js';
 import { App } from './screens.js';
@@ -8,7 +8,7 @@ import { Server } from './services.js';
 import { createRegistry } from './wiring.js';
 
 let server;
-let registry;
+let harness;
 
 const press = (label) => fireEventAsync.press(screen.getByLabelText(label));
 const answer = (reply) => act(async () => server.answer(reply));
@@ -17,15 +17,14 @@ beforeEach(async () => {
   jest.spyOn(console, 'error').mockImplementation(() => {});
   jest.spyOn(console, 'warn').mockImplementation(() => {});
   server = new Server();
-  registry = createRegistry(server);
-  await renderAsync(<App registry={registry} />);
+  harness = createHarness({ registry: createRegistry(server) });
+  await renderAsync(<App registry={harness.registry} />);
   await press('Sign in');
 });
 
 // By now Testing Library has unmounted the app.
 afterEach(async () => {
-  assertNoLeaks(registry);
-  await registry.dispose();
+  await harness.dispose();
   const complaints = [console.error, console.warn].flatMap((spy) => spy.mock.calls);
   jest.restoreAllMocks();
   expect(complaints).toEqual([]);

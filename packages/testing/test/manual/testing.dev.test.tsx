@@ -1,27 +1,20 @@
 // The examples of docs/testing.md, which shows excerpts of this file.
 import { Injector } from '@ninelives/api';
-import { ComponentProvider, DependencyRegistry, lazyDep, newDep, override } from '@ninelives/core';
-import { assertNoLeaks } from '@ninelives/core/inspect';
-import {
-  RegistryProvider,
-  useInjected,
-  useInjectedCallback,
-  useSuspenseInjected,
-} from '@ninelives/react';
+import { ComponentProvider, DependencyRegistry, keyedDep, lazyDep, newDep } from '@ninelives/core';
+import { override } from '@ninelives/core';
+import { useInjected, useInjectedCallback, useSuspenseInjected } from '@ninelives/react';
+import { createHarness, fake, type Fake } from '@ninelives/testing';
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
-import { Suspense, useState } from 'react';
+import { Suspense, useState, version } from 'react';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { fake, wrapperWith } from './fake.js';
-import { hasActions, pageText } from './support.js';
+
+const hasActions = parseInt(version) >= 19;
+const pageText = () => document.body.textContent;
 
 const ChatInjector = new Injector<{
   room(id: string): { title: string };
   history(id: string): Promise<string[]>;
 }>('chat');
-
-function RoomScreen({ id }: { id: string }) {
-  return <h1>{useInjected(ChatInjector, 'room', id).title}</h1>;
-}
 
 declare class User {
   private token: string;
@@ -53,10 +46,11 @@ function History({ id }: { id: string }) {
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
     api: lazyDep(() => ({ titleOf: (id: string) => `Real ${id}` })),
+    icon: keyedDep((id: string) => lazyDep(() => `${id}.png`)),
   }));
   readonly room = this.componentWrapper((id: string) => {
-    const { api } = this.app();
-    return { model: newDep(() => ({ title: api().titleOf(id) })) };
+    const { api, icon } = this.app();
+    return { model: newDep(() => ({ title: `${icon(id)} ${api().titleOf(id)}` })) };
   });
 }
 
@@ -69,11 +63,20 @@ function createRegistry(provider = new AppProvider()) {
 
 afterEach(cleanup);
 
+function wrapperWith(...fakes: Fake[]) {
+  const { wrapper, dispose } = createHarness({ fakes });
+  onTestFinished(dispose);
+  return wrapper;
+}
+
 test('shows who is in which room', () => {
-  const wrapper = wrapperWith(
-    fake(ChatInjector, { room: (id) => ({ title: `Room ${id}` }) }),
-    fake(UserInjector, { user: () => ({ name: 'Ann' }) }),
-  );
+  const { wrapper, dispose } = createHarness({
+    fakes: [
+      fake(ChatInjector, { room: (id) => ({ title: `Room ${id}` }) }),
+      fake(UserInjector, { user: () => ({ name: 'Ann' }) }),
+    ],
+  });
+  onTestFinished(dispose);
   render(<Header id="a" />, { wrapper });
   expect(screen.getByRole('heading').textContent).toBe('Ann in Room a');
 });
@@ -117,33 +120,15 @@ describe.runIf(hasActions)('a form action', () => {
   });
 });
 
-test('a method that was left out is named', () => {
-  const silence = (event: Event) => event.preventDefault();
-  const logError = vi.spyOn(console, 'error').mockImplementation(() => {});
-  window.addEventListener('error', silence);
-  onTestFinished(() => {
-    logError.mockRestore();
-    window.removeEventListener('error', silence);
-  });
-
-  const wrapper = wrapperWith(fake(ChatInjector, {}));
-  expect(() => render(<RoomScreen id="a" />, { wrapper })).toThrow('BAD_ARGUMENT: chat.room');
-});
-
 test('the real wiring runs on a fake API, and leaves nothing behind', async () => {
+  const fakes = [fake(UserInjector, { user: () => ({ name: 'Ann' }) })];
   const provider = new AppProvider();
-  override(provider.app, { api: () => ({ titleOf: (id) => `Fake ${id}` }) });
-  await using registry = createRegistry(provider);
-
-  const { unmount } = render(
-    <RegistryProvider registry={registry}>
-      <RoomScreen id="a" />
-    </RegistryProvider>,
-  );
-  expect(screen.getByRole('heading').textContent).toBe('Fake a');
-  expect(() => assertNoLeaks(registry)).toThrow('LEAK');
-
+  override(provider.app, {
+    api: () => ({ titleOf: (id) => `Fake ${id}` }),
+    icon: (original, id) => (id === 'a' ? '*' : original()), // A keyedDep's is also given the key.
+  });
+  await using harness = createHarness({ registry: createRegistry(provider), fakes });
+  const { unmount } = render(<Header id="a" />, { wrapper: harness.wrapper });
+  expect(screen.getByRole('heading').textContent).toBe('Ann in * Fake a');
   unmount();
-  await Promise.resolve(); // Screens release a microtask after they unmount.
-  assertNoLeaks(registry);
 });

@@ -1,0 +1,2 @@
+export { fake, type Fake } from './fake.js';
+export { createHarness } from './harness.js';

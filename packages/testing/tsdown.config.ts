@@ -1,0 +1,3 @@
+import { packageBuild } from '../../tools/build/package.ts';
+
+export default packageBuild();

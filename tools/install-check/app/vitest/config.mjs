@@ -1,0 +1,1 @@
+export default { test: { include: ['vitest/harness.mjs'], environment: 'jsdom', globals: true } };
