@@ -1,0 +1,12 @@
+export { Injector, withLifetime } from '@ninelives/api';
+export { readProperties } from '@ninelives/config';
+export { DependencyRegistry } from '@ninelives/core';
+export { inspect } from '@ninelives/core/inspect';
+export { Devtools } from '@ninelives/devtools';
+export { Devtools as Always } from '@ninelives/devtools/production';
+export { handOver } from '@ninelives/handover';
+export { useHandover } from '@ninelives/handover/next';
+export { useRegistry } from '@ninelives/next';
+export { trackRequest } from '@ninelives/next/server';
+export { useInjected } from '@ninelives/react';
+export { createHarness } from '@ninelives/testing';
