@@ -1,4 +1,5 @@
 import { ConfigError } from './errors.js';
+import { looksWestern } from './western.js';
 
 /** Where Windows-1252 differs from Latin-1: the characters of the bytes 0x80 to 0x9F. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -16,7 +17,9 @@ export function decode(bytes: Uint8Array, source: string): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     refuseMixedEncodings(bytes, source);
-    return decodeWindows1252(bytes);
+    const text = decodeWindows1252(bytes);
+    refuseOtherCodePages(splitLines(text), source);
+    return text;
   }
 }
 
@@ -46,9 +49,7 @@ function findMixture(lines: string[]): string | undefined {
   if (utf8 !== -1) {
     return `line ${utf8 + 1} is UTF-8, but line ${lines.findIndex(isBroken) + 1} is not`;
   }
-  const isComment = (line: string, index: number) =>
-    /^\s*[#!]/.test(line) && !lines[index - 1]?.endsWith('\\');
-  const mixed = lines.findIndex((line, index) => hasUtf8(line) && !isComment(line, index));
+  const mixed = lines.findIndex((line, index) => hasUtf8(line) && !isComment(lines, index));
   return mixed === -1 ? undefined : `line ${mixed + 1} is only partly UTF-8`;
 }
 
@@ -63,6 +64,26 @@ function hasUtf8(line: string): boolean {
   const stretches = line.match(/[^\p{ASCII}\ufffd]+/gu) ?? [];
   const asWindows1252 = (text: string) => decodeWindows1252(new TextEncoder().encode(text));
   return stretches.some((text) => !BY_CHANCE.test(asWindows1252(text)));
+}
+
+/** A comment counts only as a clue to an entry, since it does no harm if it alone is garbled. */
+function refuseOtherCodePages(lines: string[], source: string): void {
+  const atRisk = (line: string, index: number) =>
+    /\P{ASCII}/u.test(line) && !isComment(lines, index);
+  if (!lines.some(atRisk)) return;
+  const foreign = lines.findIndex((line) => !looksWestern(line));
+  if (foreign === -1) return;
+  throw new ConfigError(
+    'BAD_ENCODING',
+    `Unsupported encoding (${source}): line ${foreign + 1} is not UTF-8, and does not look like ` +
+      'Western text in Windows-1252. Save the file as UTF-8, or decode it from its code page and ' +
+      "pass the text, as in new TextDecoder('windows-1251').decode(bytes). Others are " +
+      "'windows-1253', 'shift_jis', 'euc-kr' (949) and 'gbk'.",
+  );
+}
+
+function isComment(lines: string[], index: number): boolean {
+  return /^\s*[#!]/.test(lines[index]!) && !lines[index - 1]?.endsWith('\\');
 }
 
 /** Some versions of Node decode this encoding as Latin-1, so the difference is mapped here. */

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { read, refusal } from './helpers.js';
 
 const BOM = '\ufeff';
+const UNASSIGNED = [0x81, 0x8d, 0x8f, 0x90, 0x9d];
 const file = 'name = Café Zoë\r\n# Grüße\r\ntitle = ${name}, \\\r\n  5 \\u20ac\r\n';
 
 const utf8 = (text: string) => new TextEncoder().encode(text);
@@ -32,8 +33,16 @@ test.each([utf8, utf16le, utf16be])('reads any script, in keys too (%#)', (encod
 });
 
 test('reads the characters that Windows-1252 adds to Latin-1', () => {
-  const bytes = Uint8Array.of(0x61, 0x3d, ...Array.from({ length: 32 }, (_, i) => 0x80 + i));
-  expect(read(bytes)).toEqual({ a: '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ' });
+  const bytes = Array.from({ length: 32 }, (_, i) => 0x80 + i).filter(
+    (it) => !UNASSIGNED.includes(it),
+  );
+  expect(bytes.map((byte) => read(Uint8Array.of(0x61, 0x3d, byte)).a).join('')).toBe(
+    '€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ',
+  );
+});
+
+test.each(UNASSIGNED)('refuses the byte %i, which Windows-1252 does not have', (byte) => {
+  expect(refusal(Uint8Array.of(0x61, 0x3d, byte)).code).toBe('BAD_ENCODING');
 });
 
 test.each([
