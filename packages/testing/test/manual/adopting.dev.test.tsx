@@ -6,7 +6,7 @@ import { RoomPanel, RoomScreen } from './app/chat.js';
 import { authorize } from './app/interceptor.js';
 import { http, log } from './app/old.js';
 import { renderInApp } from './app/render.js';
-import { createStore, send } from './app/store.js';
+import { send, store } from './app/store.js';
 import { createRegistry } from './app/wiring.js';
 
 beforeEach(() => void log.splice(0));
@@ -24,17 +24,22 @@ test.each([
 });
 
 test('what is borrowed outlasts the registry', async () => {
-  const { registry, dispose } = createHarness({ registry: createRegistry() });
-  await createStore(registry).dispatch(send({ id: 'a', text: 'Hi' }));
+  const { dispose } = createHarness({ registry: createRegistry() });
+  await store.dispatch(send({ id: 'a', text: 'Hi' }));
   await dispose();
   expect(log).toEqual(['open a', 'sent Hi', 'close a']);
 });
 
 test('a thunk holds its service until it has finished, with no screen', async () => {
-  await using harness = createHarness({ registry: createRegistry() });
-  const store = createStore(harness.registry);
+  renderInApp(null);
+  const sent = store.getState();
   await store.dispatch(send({ id: 'a', text: 'Hi' }));
-  expect([store.getState(), log]).toEqual([1, ['open a', 'sent Hi', 'close a']]);
+  expect([store.getState(), log]).toEqual([sent + 1, ['open a', 'sent Hi', 'close a']]);
+});
+
+test('a fake reaches the thunks of a store that all tests share', async () => {
+  renderInApp(null, fake(ChatInjector, { room: () => ({ send: async () => 'fake' }) }));
+  expect(await store.dispatch(send({ id: 'a', text: 'Hi' })).unwrap()).toBe('fake');
 });
 
 test('an interceptor asks for the one session, and goes with the registry', async () => {

@@ -1,7 +1,7 @@
 // What docs/adopting.md says of `vi.mock`.
 import { createHarness } from '@ninelives/testing';
-import { expect, test, vi } from 'vitest';
-import { createStore, send } from './app/store.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { send, store } from './app/store.js';
 import { createRegistry } from './app/wiring.js';
 
 vi.mock('./app/old.js', async (importOriginal) => ({
@@ -10,8 +10,8 @@ vi.mock('./app/old.js', async (importOriginal) => ({
 }));
 
 test('the mock of a borrowed singleton reaches the services that use it', async () => {
-  await using harness = createHarness({ registry: createRegistry() });
-  const sending = createStore(harness.registry).dispatch(send({ id: 'a', text: 'Hi' }));
+  onTestFinished(createHarness({ registry: createRegistry() }).dispose);
+  const sending = store.dispatch(send({ id: 'a', text: 'Hi' }));
   expect(await sending.unwrap()).toBe('mocked');
 });
 

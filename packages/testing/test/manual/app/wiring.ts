@@ -1,6 +1,7 @@
 import { ComponentProvider, DependencyRegistry, lazyDep, rcDep } from '@ninelives/core';
 import { AuthInjector, ChatInjector } from './chat.js';
 import { container, http, Room, Session } from './old.js';
+import { services } from './store.js';
 
 export class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
@@ -19,5 +20,6 @@ export function createRegistry(provider = new AppProvider()) {
     .register(ChatInjector, () => ({ room: (id) => provider.room(id).room() }))
     .register(AuthInjector, () => provider.app());
   registry.create(() => provider.app()); // Its lazyDeps now last as singletons did.
+  services.registry = registry;
   return registry;
 }
