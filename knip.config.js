@@ -34,7 +34,12 @@ export default {
       ],
     },
     'packages/handover': {
-      entry: ['src/{index,next,next-browser}.ts', 'test/site/{browser,server}.tsx'],
+      entry: [
+        'src/{index,next,next-browser}.ts',
+        'test/site/{browser,server}.tsx',
+        'test/setups/{browser,express,fetch}.tsx',
+        'test/setups/router/app/*',
+      ],
       next: false,
     },
     'packages/next': { entry: ['src/index.ts', 'src/server.ts'], next: false },
