@@ -1,3 +1,4 @@
+import type { Lifetime, Seam } from '@ninelives/api';
 import { idOf } from './format.js';
 import { spellKeys } from './keys.js';
 import { runLoad, type Call } from './load.js';
@@ -5,6 +6,9 @@ import { runLoad, type Call } from './load.js';
 /** One call of `handOver`, until it has a value: the server's, or that of its own load. */
 export class Transfer {
   readonly name: string;
+  /** That of the factory which made the call. */
+  readonly lifetime: Lifetime;
+  readonly dep: Seam.DepLifetime;
   readonly promise: Promise<unknown>;
   /** Told of a value before any reader can change it. */
   onValue: ((value: unknown) => void) | undefined;
@@ -18,6 +22,8 @@ export class Transfer {
 
   constructor(private readonly call: Call) {
     this.name = call.name;
+    this.lifetime = call.lifetime;
+    this.dep = call.dep;
     this.keys = spellKeys(call.dep, call.name);
     this.promise = new Promise((resolve, reject) => {
       this.resolve = resolve;
@@ -51,7 +57,7 @@ export class Transfer {
 
   /** Leaves it undecided, but no longer than its dep lives: disposal waits for the promise. */
   wait(): void {
-    const { signal } = this.call.lifetime;
+    const { signal } = this.lifetime;
     const giveUp = () => this.decide() && this.reject(signal.reason);
     if (signal.aborted) giveUp();
     else signal.addEventListener('abort', giveUp);

@@ -139,7 +139,11 @@ describe('a first burst', () => {
     '<!DOCTYPE html><html>|<body><p>',
     '<html lang="en"><HEAD><!-- </head> --><title></head></title>|</HEAD>',
     '\n<!doctype html><html><head><meta charset="utf-8">|',
+    '<!-- Licence --><!doctype html><meta charset="utf-8">|<div id="root"></div>',
+    '<html><head><template><p></p></template>|</head>',
     '|<header>é</header>',
+    '| Text <b></b>',
+    '|<!--$-->Text<!--/$-->',
   ])('gets its values at the bar of %j', async (expected) => {
     const { history, handover } = createServer(() => 1);
     await history('a');
@@ -182,7 +186,7 @@ describe('into', () => {
     await tick();
     input.end(bytes.subarray(11));
     const html = Buffer.concat(await response.toArray()).toString();
-    expect(html.replace(ELEMENT, '|')).toBe('|<p title="猫">|');
+    expect(html.replace(ELEMENT, '|')).toBe('|<p title="猫">');
     expect(html).toContain('said');
   });
 
@@ -210,6 +214,49 @@ describe('into', () => {
     expect(input.writableFinished).toBe(false);
   });
 
+  test.each([
+    ['has room', 10],
+    ['is full', 100_000],
+  ])("writes the shell ahead of a template's next tag, if the response %s", async (_, length) => {
+    const [response, text] = [new PassThrough(), 'x'.repeat(length)];
+    const { handover } = createServer();
+    const stream = renderToPipeableStream(
+      <main>
+        {[...'abc'].map((key) => (
+          <p key={key}>{text}</p>
+        ))}
+      </main>,
+      {
+        onShellReady() {
+          const input = handover.into(response);
+          response.write('<div id="root">');
+          stream.pipe(input);
+          response.write('</div>');
+        },
+      },
+    );
+    const html = (await response.toArray()).join('');
+    expect(html).toBe(`<div id="root"><main>${`<p>${text}</p>`.repeat(3)}</main></div>`);
+  });
+
+  test.each([
+    ['write', 'HTML', (input) => input.write('<p></p>')],
+    ['write', 'a notice', (_, { history }) => void history('a')],
+    ['flush', 'HTML', (input) => input.write('<p></p>')],
+    ['end', 'the last HTML', (input) => input.end()],
+  ])('fails the request alone if %s throws for %s', async (method, _, proceed) => {
+    const [server, response, error] = [createServer(), new PassThrough(), new Error('Refused')];
+    const input = server.handover.into(response);
+    input.write('<p></p>');
+    await tick();
+    response[method] = () => {
+      throw error;
+    };
+    proceed(input, server);
+    expect(await once(response, 'error')).toEqual([error]);
+    expect([input.destroyed, server.errors]).toEqual([true, [error]]);
+  });
+
   test("passes React's failure on to the response", async () => {
     const [response, error] = [new PassThrough(), new Error('The render failed')];
     const input = createServer().handover.into(response);
@@ -235,7 +282,7 @@ describe('through', () => {
     expect(pulls).toBe(0);
     await reader.read();
     await linger();
-    expect(pulls).toBe(2); // The second showed that the first burst had ended.
+    expect(pulls).toBe(1);
   });
 
   test('passes on a cancellation one way, and a failure the other', async () => {

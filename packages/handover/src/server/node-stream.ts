@@ -1,39 +1,42 @@
 import type { Outbox } from './outbox.js';
-import { createWeave } from './weave.js';
+import { Weave } from './weave.js';
 
 /** What Node's streams and its compression middleware have besides. */
 type Response = NodeJS.WritableStream & { destroy?(error?: Error): void; flush?(): void };
 
-/** A stream that writes what it is given to `response`, with the outbox's notices. */
+/**
+ * A stream that writes what it is given to `response`, with the outbox's notices. It queues nothing,
+ * even while the response is full, as a template's next tag is written right after React's shell.
+ */
 export function weaveInto(response: Response, outbox: Outbox): NodeJS.WritableStream {
   // An import would have to be resolved by each bundler for a browser, too.
   const { finished, Writable } = globalThis.process.getBuiltinModule('node:stream');
-  const weave = createWeave(outbox);
-  let onDrain: (() => void) | undefined;
+  const weave = new Weave(outbox);
+  let isFull = false;
+  let isFlushDue = false;
   let hasEnded = false;
 
-  /** It stays corked to the end of each tick, so that `writev` gets whole bursts. */
-  class BurstWritable extends Writable {
+  /** Its writer waits for the response, and for no queue of its own. */
+  class Input extends Writable {
     override write(chunk: unknown, ...rest: never[]): boolean {
-      this.cork();
-      queueMicrotask(() => this.uncork());
-      return super.write(chunk, ...(rest as []));
+      return super.write(chunk, ...(rest as [])) && !isFull;
     }
   }
 
-  const input = new BurstWritable({
-    writev(chunks, done) {
-      const html = weave(chunks.map(({ chunk }) => chunk));
-      if (!html) return done();
-      const hasRoom = response.write(html);
-      response.flush?.();
-      if (hasRoom) done();
-      else onDrain = done;
+  const input = new Input({
+    highWaterMark: Number.MAX_SAFE_INTEGER,
+    write(chunk, _, done) {
+      guard(() => send(weave.add(chunk)));
+      done();
     },
     final(done) {
-      hasEnded = true;
-      response.end();
-      done();
+      // React ends at once if the shell is all there is, and a template's last tags are yet to come.
+      soon(() => {
+        send(weave.end());
+        response.end();
+        hasEnded = true;
+        done();
+      });
     },
     destroy(error, done) {
       if (!hasEnded) response.destroy?.(error ?? undefined);
@@ -41,10 +44,39 @@ export function weaveInto(response: Response, outbox: Outbox): NodeJS.WritableSt
     },
   });
 
+  function send(html: string): void {
+    if (!html) return;
+    // Middleware that wraps `write` may return nothing.
+    isFull = response.write(html) === false;
+    if (isFlushDue) return;
+    isFlushDue = true;
+    soon(() => {
+      isFlushDue = false;
+      response.flush?.();
+    });
+  }
+
+  /** Runs after all the writes of this tick. */
+  function soon(work: () => void): void {
+    queueMicrotask(() => {
+      if (!hasEnded && !input.destroyed) guard(work);
+    });
+  }
+
+  /** A response that throws fails its own request, and not the process. */
+  function guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      outbox.report(error);
+      // The response is given the error, so a writer need not listen for it here.
+      input.on('error', () => {}).destroy(error as Error);
+    }
+  }
+
   response.on('drain', () => {
-    const done = onDrain;
-    onDrain = undefined;
-    done?.();
+    isFull = false;
+    input.emit('drain');
   });
   // React stops rendering when its destination closes.
   finished(response, { readable: false }, () => {
@@ -52,8 +84,6 @@ export function weaveInto(response: Response, outbox: Outbox): NodeJS.WritableSt
     hasEnded = true;
     input.destroy();
   });
-  outbox.onNotice = () => {
-    if (input.writable) input.write('');
-  };
+  outbox.onNotice = () => soon(() => send(weave.notices()));
   return input;
 }

@@ -35,12 +35,17 @@ export class Outbox implements Side {
 
   /** The content of the next element, unless there is nothing new. */
   take(): string | undefined {
-    return this.takeWhere(() => true);
+    return this.notices.size > 0 ? this.takeWhere(() => true) : undefined;
   }
 
   /** The same, for a page that will have no next element. */
   takeValues(): string | undefined {
     return this.takeWhere(isValue);
+  }
+
+  /** Gives an error to the registry's `onError`. */
+  report(error: unknown): void {
+    this.registry.report(error);
   }
 
   private takeWhere(isWanted: (notice: string) => boolean): string | undefined {
@@ -64,7 +69,7 @@ export class Outbox implements Side {
     try {
       return serialise(value);
     } catch (error) {
-      this.registry.report(notData(transfer, error));
+      this.registry.report(notData(transfer, error), transfer.dep);
       return WITHDRAWN;
     }
   }
