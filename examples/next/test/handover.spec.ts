@@ -40,6 +40,11 @@ test('a dynamic page hydrates with no load, for each user, under a CSP', async (
   ]);
 });
 
+test('the Pages Router says that it hands nothing over, and serves its page', async () => {
+  expect(await (await fetch(`${server.url}/pages-router`)).text()).toContain('Served');
+  await expect.poll(() => server.errors.join()).toContain('useHandover needs the App Router');
+});
+
 test.describe('a regenerated page', () => {
   /** Gives its address, and each ETag that it had. Next keeps it on disk, so its user is new. */
   async function regenerate(pattern: string) {

@@ -2,6 +2,7 @@
 import type { Registry, Seam } from '@ninelives/api';
 import { hasNotices } from './browser/page.js';
 import { mistake } from './errors.js';
+import { shared } from './shared.js';
 import type { Transfer } from './transfer.js';
 
 /** The server's outbox, or the browser's inbox. */
@@ -10,9 +11,15 @@ export interface Side {
   accept(transfer: Transfer): void;
 }
 
-const sides = /* @__PURE__ */ new WeakMap<Seam.RegistryState, Side>();
-/** The transfers of this tick whose registries have no side yet. Eager deps come that early. */
-const early = /* @__PURE__ */ new Map<Transfer, Seam.RegistryState>();
+interface Attachment {
+  side?: Side;
+  /** The transfers of this tick that came before the side. Eager deps come that early. */
+  readonly early: Set<Transfer>;
+}
+
+function attachmentOf(registry: Seam.RegistryState): Attachment {
+  return shared('attachment', registry, () => ({ early: new Set() }));
+}
 
 /** What lies behind a registry, or behind a hand-written wrapper of one. */
 export function seamOf(registry: Registry): Seam.RegistryState {
@@ -24,23 +31,21 @@ export function seamOf(registry: Registry): Seam.RegistryState {
 }
 
 export function attach<Own extends Side>(registry: Seam.RegistryState, createSide: () => Own): Own {
-  if (sides.has(registry)) throw mistake('DUPLICATE', 'this registry has a handover already');
+  const attachment = attachmentOf(registry);
+  if (attachment.side) throw mistake('DUPLICATE', 'this registry has a handover already');
   const side = createSide();
-  sides.set(registry, side);
-  for (const [transfer, own] of early) {
-    if (own !== registry) continue;
-    early.delete(transfer);
-    side.accept(transfer);
-  }
+  attachment.side = side;
+  for (const transfer of attachment.early) side.accept(transfer);
+  attachment.early.clear();
   return side;
 }
 
 /** Passes a transfer to its registry's side. With none by the end of this tick, it just loads. */
 export function dispatch(transfer: Transfer, registry: Seam.RegistryState): void {
-  const side = sides.get(registry);
+  const { side, early } = attachmentOf(registry);
   if (side) return side.accept(transfer);
 
-  early.set(transfer, registry);
+  early.add(transfer);
   void Promise.resolve().then(() => {
     if (early.delete(transfer)) transfer.load();
   });

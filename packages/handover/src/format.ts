@@ -1,6 +1,6 @@
 /*
- * What the server writes into the page. Each element maps ids to notices, and a later notice for an
- * id replaces an earlier one:
+ * What the server writes into the page. Each element maps ids to notices. A later notice for an
+ * id replaces an earlier one, but the first value stands:
  *
  *   <script type="application/json" data-ninelives>{"af63dc4c8601ec8c":"announced"}</script>
  *   <script type="application/json" data-ninelives>{"af63dc4c8601ec8c":[[1],"Hello"]}</script>
@@ -11,6 +11,10 @@
 
 /** A load has begun; it will give nothing; or it gave this, as devalue flattens it. */
 export type Notice = 'announced' | 'withdrawn' | number | unknown[];
+
+export function isValue(notice: Notice | undefined): notice is number | unknown[] {
+  return notice !== undefined && typeof notice !== 'string';
+}
 
 export const TYPE = 'application/json';
 export const MARK = 'data-ninelives';

@@ -1,14 +1,14 @@
 'use client';
 
 import type { Registry } from '@ninelives/api';
-import { useServerInsertedHTML } from 'next/navigation.js';
-import { useState } from 'react';
+import { ServerInsertedHTMLContext, useServerInsertedHTML } from 'next/navigation.js';
+import { useContext, useState } from 'react';
 import { receiveOnce } from './browser/receive-once.js';
-import { sendWithNext } from './server/next-html.js';
+import { reportPagesRouter, sendWithNext } from './server/next-html.js';
 
 /**
  * Hands what `handOver` loads on a Next.js server to the browser. Call it right after `useRegistry`.
- * The visitor can read all that is handed over.
+ * It needs the App Router. The visitor can read all that is handed over.
  *
  * @example
  * ```tsx
@@ -17,8 +17,10 @@ import { sendWithNext } from './server/next-html.js';
  * ```
  */
 export function useHandover(registry: Registry): void {
-  const [insert] = useState(() =>
-    typeof window === 'undefined' ? sendWithNext(registry) : receiveOnce(registry),
-  );
+  const canInsert = useContext(ServerInsertedHTMLContext) !== null;
+  const [insert] = useState(() => {
+    if (typeof window !== 'undefined') return receiveOnce(registry);
+    return canInsert ? sendWithNext(registry) : reportPagesRouter(registry);
+  });
   useServerInsertedHTML(() => insert?.());
 }

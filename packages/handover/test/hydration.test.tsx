@@ -1,5 +1,6 @@
+import { refresh } from '@ninelives/core';
 import { RegistryProvider, useSuspenseInjected } from '@ninelives/react';
-import { Fragment, StrictMode, Suspense, useEffect } from 'react';
+import { Fragment, lazy, StrictMode, Suspense, useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
@@ -41,6 +42,28 @@ describe.each([
       onTestFinished(() => root.unmount());
     });
     expect([served.isConnected, served.textContent, browser.loads]).toEqual([true, 'server', []]);
+    expect(onRecoverableError).not.toHaveBeenCalled();
+  });
+
+  test('a boundary that hydrates after a refresh keeps its nodes, and then moves on', async () => {
+    expectNoComplaints();
+    const server = createServer(() => 'server');
+    await server.history('a');
+    const html = renderToString(page(server, <Suspense children={<History />} />));
+    write(`${server.handover.html()}<div>${html}</div>`);
+    const served = document.querySelector('p');
+
+    const browser = createBrowser();
+    const onRecoverableError = vi.fn();
+    const Late = lazy(async () => {
+      await refresh(browser.registry.open().run(() => browser.provider.room('other').history));
+      return { default: History };
+    });
+    const screen = page(browser, <Suspense children={<Late />} />);
+    const root = hydrateRoot(served.parentNode, screen, { onRecoverableError });
+    onTestFinished(() => root.unmount());
+    await vi.waitUntil(() => document.body.textContent === 'browser', { timeout: 30_000 });
+    expect([served.isConnected, browser.loads.length]).toEqual([true, 1]);
     expect(onRecoverableError).not.toHaveBeenCalled();
   });
 

@@ -1,4 +1,5 @@
 // When values may go out. examples/next tests the rest in real Next servers.
+import { ServerInsertedHTMLContext } from 'next/navigation.js';
 import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -10,7 +11,7 @@ import { withNewPages } from './support/page.js';
 
 const next = vi.hoisted(() => ({ io: vi.fn(), useServerInsertedHTML: vi.fn() }));
 vi.mock('next/cache.js', () => next);
-vi.mock('next/navigation.js', () => next);
+vi.mock('next/navigation.js', async (original) => ({ ...(await original()), ...next }));
 
 withNewPages();
 
@@ -24,7 +25,11 @@ describe('on the server', () => {
     vi.stubGlobal('window', undefined);
     next.io.mockImplementation(io);
     const { registry, history } = createChat(() => '</script>');
-    renderToString(<Providers registry={registry} />);
+    renderToString(
+      <ServerInsertedHTMLContext.Provider value={() => {}}>
+        <Providers registry={registry} />
+      </ServerInsertedHTMLContext.Provider>,
+    );
     await history('a');
     return next.useServerInsertedHTML.mock.lastCall[0];
   }
@@ -41,6 +46,14 @@ describe('on the server', () => {
     const insert = await render(io);
     expect(renderToString(insert())).toMatch(ELEMENT);
     expect(insert()).toBe(null);
+  });
+
+  test('the Pages Router is reported at once, and its page still loads', async () => {
+    vi.stubGlobal('window', undefined);
+    const { registry, history, errors } = createChat(() => 'own');
+    renderToString(<Providers registry={registry} />);
+    expect(errors.map(String)).toEqual([expect.stringMatching(/BAD_ARGUMENT.*App Router/)]);
+    expect(await history('a')).toBe('own');
   });
 
   test('a prerender sends nothing', async () => {

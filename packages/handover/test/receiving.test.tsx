@@ -61,6 +61,24 @@ describe('a value', () => {
   });
 });
 
+describe('the first value stands', () => {
+  test.each([
+    ['another value', () => serve(['a'], () => 'second')],
+    ['the announcement of another load', () => streamWhileLoading('a')],
+    [
+      'a load that fails',
+      async () => (await streamWhileLoading('a')).loads[0].reject(new Error('Offline')),
+    ],
+  ])('against %s, before the browser has begun and after', async (_, sendMore) => {
+    await serve(['a'], () => 'first');
+    await sendMore();
+    const { history } = createBrowser();
+    await sendMore();
+    await tick();
+    expect(history('a').value).toBe('first');
+  });
+});
+
 describe('a value is known', () => {
   test('by the key of its component, compared as keys are', async () => {
     const keys = [1, '1', 1n, [1], { a: 1, b: new Date(2) }, undefined, null, '#1', '"#'];
@@ -149,7 +167,6 @@ describe('a value is taken', () => {
 describe('values that were not taken lapse', () => {
   test.each([
     ['invalidate', invalidate],
-    ['refresh', refresh],
     ['evict', evict],
   ])('at %s, even of what is not alive', async (_, outdate) => {
     await serve(['a', 'b']);
@@ -194,6 +211,71 @@ describe('values that were not taken lapse', () => {
     expect(await history('a')).toBe(first);
     vi.advanceTimersByTime(10_000 - age);
     expect(await history('b')).toBe('browser');
+  });
+});
+
+describe('after a refresh, even of what is not alive', () => {
+  function refreshAnother({ provider, registry }) {
+    return refresh(registry.open().run(() => provider.room('other').history));
+  }
+
+  test('a value is still given, and its dep is then refreshed, once', async () => {
+    await serve(['a', 'unread']);
+    const browser = createBrowser();
+    await refreshAnother(browser);
+    expect(browser.history('a').value).toBe('server a');
+    await vi.waitUntil(() => browser.history('a').value === 'browser');
+    await tick();
+    expect([browser.loads.map(({ key }) => key), browser.errors]).toEqual([['a'], []]);
+  });
+
+  test.each([
+    ['gives a value', (load) => load.resolve('server'), 'server'],
+    ['fails', (load) => load.reject(new Error('Offline')), 'browser'],
+  ])('the browser loads once, after an announced load that %s', async (_, settle, first) => {
+    const server = await streamWhileLoading('a');
+    const browser = createBrowser();
+    await refreshAnother(browser);
+    const waiting = browser.history('a');
+    await tick();
+    expect(browser.loads).toEqual([]);
+    settle(server.loads[0]);
+    expect(await waiting).toBe(first);
+    await vi.waitUntil(() => browser.history('a').value === 'browser');
+    await tick();
+    expect(browser.loads).toHaveLength(1);
+  });
+
+  test('a dep that was alive at the time, and was not meant, is left alone', async () => {
+    const server = await streamWhileLoading('a');
+    const browser = createBrowser();
+    const waiting = browser.history('a');
+    await refreshAnother(browser);
+    server.loads[0].resolve('server');
+    await waiting.then(tick);
+    expect(browser.loads).toEqual([]);
+  });
+
+  test('nothing is loaded for a dep whose reader has left, and other values stay', async () => {
+    await serve(['a', 'b']);
+    const browser = createBrowser();
+    await refreshAnother(browser);
+    const visit = browser.registry.open();
+    browser.history('a', visit);
+    await visit.dispose().then(tick);
+    expect([browser.loads, browser.errors]).toEqual([[], []]);
+    expect(browser.history('b').value).toBe('server b');
+  });
+
+  test("the server's value stays if its refresh fails", async () => {
+    await serve(['a']);
+    const error = new Error('Offline');
+    const browser = createChat(() => Promise.reject(error));
+    receiveHandover(browser.registry);
+    await refreshAnother(browser);
+    browser.history('a');
+    await vi.waitUntil(() => browser.errors.length > 0);
+    expect([browser.history('a').value, browser.errors]).toEqual(['server a', [error]]);
   });
 });
 

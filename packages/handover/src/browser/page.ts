@@ -1,5 +1,6 @@
 // Finds the server's notices in the page, which may still be arriving.
 import { MARK, type Notice } from '../format.js';
+import { shared } from '../shared.js';
 
 const SELECTOR = `script[${MARK}]`;
 
@@ -14,20 +15,18 @@ interface Reader {
   end(): void;
 }
 
-/** Whether a reader is following the page as it arrives. */
-let isFollowed = false;
-
 /** Gives each notice to the page's first reader. Later readers get none. */
 export function readPage(reader: Reader): void {
-  if (isFollowed) return reader.end();
+  const page = shared('page', document, () => ({ isFollowed: false }));
+  if (page.isFollowed) return reader.end();
   takeNotices(reader);
   if (document.readyState !== 'loading') return reader.end();
 
-  isFollowed = true;
+  page.isFollowed = true;
   const observer = new MutationObserver(() => takeNotices(reader));
   observer.observe(document, { childList: true, characterData: true, subtree: true });
   const finish = () => {
-    isFollowed = false;
+    page.isFollowed = false;
     observer.disconnect();
     takeNotices(reader);
     reader.end();

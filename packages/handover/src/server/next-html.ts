@@ -1,6 +1,8 @@
 import type { Registry } from '@ninelives/api';
 import { io } from 'next/cache.js';
 import { createElement, type ReactNode } from 'react';
+import { seamOf } from '../attachment.js';
+import { mistake } from '../errors.js';
 import { MARK, TYPE } from '../format.js';
 import { attachOutbox } from './outbox.js';
 
@@ -18,6 +20,12 @@ export function sendWithNext(registry: Registry): () => ReactNode {
 
   // Next holds its HTML back for a promise, so the values still come first.
   return maySend === true ? nextElement : () => maySend.then((may) => (may ? nextElement() : null));
+}
+
+/** There Next inserts no HTML. The page still works, as the browser loads, so this does not throw. */
+export function reportPagesRouter(registry: Registry): undefined {
+  const detail = 'useHandover needs the App Router. In the Pages Router nothing is handed over';
+  seamOf(registry).report(mistake('BAD_ARGUMENT', detail));
 }
 
 /**
