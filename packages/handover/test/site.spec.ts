@@ -1,6 +1,7 @@
 // Real servers and a real browser, under a CSP with a nonce. Loads are counted by the server.
 import { expect, test } from '@playwright/test';
 import { buildSite } from './site/build.ts';
+import { open } from './support/visit.ts';
 
 const MESSAGES = ['</script><script>alert(1)</script>', '<!--<script>', 'one\u2028two', 'é 猫 🐈'];
 const IN_SHELL = ['shell', 'shared-in-shell', 'shared-in-boundary'];
@@ -10,20 +11,6 @@ const SETUPS = [
   { name: 'renderToReadableStream', renderer: 'readable', isDocument: true },
   { name: 'renderToPipeableStream in a template', renderer: 'pipeable', isDocument: false },
 ];
-
-/** Opens a page that is still streaming, and collects what it logs. */
-async function open(page, url) {
-  const log: string[] = [];
-  const problems: string[] = [];
-  page.on('console', (message) =>
-    (['error', 'warning'].includes(message.type()) ? problems : log).push(message.text()),
-  );
-  page.on('pageerror', (error) => problems.push(error.message));
-  await page.goto(url, { waitUntil: 'commit' });
-  const mounted = (...ids) =>
-    expect.poll(() => log).toEqual(expect.arrayContaining(ids.map((id) => `mounted ${id}`)));
-  return { log, problems, mounted };
-}
 
 for (const react of [18, 19] as const) {
   test.describe(`React ${react}`, () => {
@@ -49,7 +36,7 @@ for (const react of [18, 19] as const) {
           return visit;
         }
 
-        test('hydration loads nothing, and a refresh loads and lapses the rest', async ({
+        test('hydration loads nothing, and a refresh loads and renews the rest', async ({
           page,
         }) => {
           const { log, problems } = await hydrate(page);
