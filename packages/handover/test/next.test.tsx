@@ -11,7 +11,10 @@ import { withNewPages } from './support/page.js';
 
 const next = vi.hoisted(() => ({ io: vi.fn(), useServerInsertedHTML: vi.fn() }));
 vi.mock('next/cache.js', () => next);
-vi.mock('next/navigation.js', async (original) => ({ ...(await original()), ...next }));
+vi.mock('next/navigation.js', async () => {
+  const { createContext } = await import('react');
+  return { ...next, ServerInsertedHTMLContext: createContext(null) };
+});
 
 withNewPages();
 
