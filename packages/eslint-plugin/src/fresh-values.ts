@@ -1,8 +1,8 @@
 // Finds the part of an argument that no other render can equal.
 import type { TSESTree } from '@typescript-eslint/utils';
 import { movingIn } from './moving-values.js';
-import { originsIn } from './origins.js';
-import { isUpdater } from './render.js';
+import { originsIn, type Between } from './origins.js';
+import { isRetry, isUpdater } from './render.js';
 import {
   isFunction,
   methodName,
@@ -21,7 +21,7 @@ import {
   type Source,
 } from './variables.js';
 
-export type Fresh = 'function' | 'instance' | 'id' | 'unique';
+export type Fresh = 'function' | 'instance' | 'params' | 'id' | 'unique';
 
 /** Keys compare these by content. A class such as `TZDate` is taken to extend `Date`. */
 const BY_CONTENT = /^(Array|Object|.*Date)$/;
@@ -31,8 +31,13 @@ const CALENDAR_DATE = /(Plain|Calendar|Local)Date$/;
 const MAKES_INSTANCE =
   /^(fetch|AbortSignal\.\w+|Promise\.\w+|URL\.parse|Temporal\.(\w+\.from\w*|Now\.(?!timeZoneId)\w+))$/;
 
-export function freshPartOf(source: Source, render: FunctionNode, argument: Node) {
-  const originsOf = originsIn(source, render);
+export function freshPartOf(
+  source: Source,
+  render: FunctionNode,
+  argument: Node,
+  between: Between,
+) {
+  const originsOf = originsIn(source, render, between);
   const isMoving = movingIn(source, originsOf);
 
   const find: (node: Node | null | undefined) => Fresh | undefined = withoutLoops(
@@ -99,6 +104,8 @@ export function freshPartOf(source: Source, render: FunctionNode, argument: Node
     switch (calledImport(source, call)) {
       case 'useId':
         return 'id';
+      case 'useSearchParams':
+        return 'params';
       case 'useRef':
         return find(call.arguments[0]);
       case 'useEffectEvent':
@@ -114,6 +121,7 @@ export function freshPartOf(source: Source, render: FunctionNode, argument: Node
   }
 
   function inMember(node: Node): Fresh | undefined {
+    if (isRetry(source, node)) return 'function';
     const member = asMember(source, node);
     const isController = (object: Node) =>
       object.type === 'NewExpression' && globalName(source, object.callee) === 'AbortController';

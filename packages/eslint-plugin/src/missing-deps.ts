@@ -2,7 +2,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { statementsThatFill } from './mutations.js';
 import { pathsIn, spell, type Path } from './paths.js';
-import { callsHook, isLocalTo, isUpdater } from './render.js';
+import { callsHook, isLocalTo, isRetry, isUpdater } from './render.js';
 import {
   contains,
   functionAround,
@@ -50,7 +50,7 @@ export function missingDeps(
   function isCovered({ identifier, resolved }: Reference, within: Node): boolean {
     if (!resolved || !isLocalTo(render, resolved)) return true;
     const around = outwardFrom(identifier).filter((node) => contains(within, node));
-    if (around.some(isType)) return true;
+    if (around.some(isType) || isRetry(source, identifier.parent)) return true;
     if (around.map(pathOf).some(isListed)) return true;
     return isSettled(resolved);
   }

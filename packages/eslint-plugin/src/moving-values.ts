@@ -4,7 +4,8 @@
  * A time that has been rounded to more than a second, such as the minute or the day, is equal at the
  * next retry. A function or method that is not known here may do such rounding, so it ends the trail.
  */
-import { ASTUtils, type TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
+import { constantsIn } from './numbers.js';
 import { methodName, unwrap, withoutLoops, type Call, type Node } from './syntax.js';
 import { calledImport, globalName, type Source, type Variable } from './variables.js';
 
@@ -33,11 +34,7 @@ export function movingIn(source: Source, originsOf: (node: Node | undefined) => 
     Math.max(STILL, ...originsOf(node).map(speedOfOrigin)),
   );
   const fastest = (nodes: Node[]) => Math.max(STILL, ...nodes.map(speedOf));
-
-  function constant(node: Node | undefined): number | undefined {
-    const value = node && ASTUtils.getStaticValue(node, source.getScope(node))?.value;
-    return typeof value === 'number' ? value : undefined;
-  }
+  const constant = constantsIn(source);
 
   function speedOfOrigin(node: Node): Speed {
     switch (node.type) {

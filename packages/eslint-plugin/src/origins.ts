@@ -2,10 +2,11 @@
  * Follows a value back to the expressions of a render that make it.
  *
  * React discards a component's state, refs and memos if it suspends before its first commit, so
- * those keep nothing from one retry to the next, and this looks through them.
+ * those keep nothing from one retry to the next, and this looks through them. In a screen that has
+ * mounted they keep their values, so there a hook ends the trail.
  */
 import { isRoundedInPlace } from './moving-values.js';
-import { isLocalTo, isUpdater, tupleItem } from './render.js';
+import { isLocalTo, isRetry, isUpdater, tupleItem } from './render.js';
 import {
   propertyName,
   resultsOf,
@@ -28,7 +29,10 @@ import {
 /** A name or a member that leads nowhere in the render, such as a prop, is its own origin. */
 type OriginsOf = (expression: Node | null | undefined) => Node[];
 
-export function originsIn(source: Source, render: FunctionNode): OriginsOf {
+/** What comes between the two renders that are compared. */
+export type Between = 'retries' | 'updates';
+
+export function originsIn(source: Source, render: FunctionNode, between: Between): OriginsOf {
   /** The render, and the initialisers that it runs. */
   const running = new Set([render]);
 
@@ -57,6 +61,7 @@ export function originsIn(source: Source, render: FunctionNode): OriginsOf {
   function fromHook(call: Call) {
     const hook = calledImport(source, call);
     const [first] = call.arguments;
+    if (between === 'updates' && /^use[A-Z]/.test(hook ?? '')) return [];
     if (hook === 'useMemo') return fromInitialiser(first);
     return hook === 'useCallback' || hook === 'useDeferredValue' ? [first] : undefined;
   }
@@ -73,8 +78,11 @@ export function originsIn(source: Source, render: FunctionNode): OriginsOf {
   function fromMember(node: Node) {
     const member = asMember(source, node);
     if (!member) return undefined;
+    if (between === 'updates' && isRetry(source, node)) return [];
     const values = originsOf(member.object).flatMap((object): Node[] => {
-      if (object.type === 'CallExpression' && calledImport(source, object) === 'useRef') {
+      const hook = calledImport(source, object);
+      if (hook === 'useSearchParams') return member.name === '0' ? [object] : [];
+      if (object.type === 'CallExpression' && hook === 'useRef') {
         return member.name === 'current' ? object.arguments : [];
       }
       if (object.type !== 'ObjectExpression') return [];
@@ -89,11 +97,13 @@ export function originsIn(source: Source, render: FunctionNode): OriginsOf {
     const binding = bindingOf(variable);
     if (!variable || !binding) return undefined;
     if (![...running].some((body) => isLocalTo(body, variable))) return [];
-    if (isUpdater(source, binding)) return undefined;
+    if (isUpdater(source, binding)) return between === 'retries' ? undefined : [];
     if (isRoundedInPlace(variable)) return [];
     if (binding.parent.type === 'AssignmentPattern') return [binding.parent.right];
 
     const item = tupleItem(source, binding);
+    if (item && between === 'updates') return [];
+    if (item?.hook === 'useSearchParams') return [item.call];
     if (item?.hook === 'useState') return fromInitialiser(item.call.arguments[0]);
     const value = initialValue(binding);
     return value ? [value] : fromMember(name);

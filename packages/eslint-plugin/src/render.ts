@@ -1,6 +1,13 @@
 // What belongs to one render of a React component or hook.
 import { unwrap, type FunctionNode, type Node } from './syntax.js';
-import { calledImport, initialValue, type Source, type Variable } from './variables.js';
+import {
+  asMember,
+  calledImport,
+  initialValue,
+  resolve,
+  type Source,
+  type Variable,
+} from './variables.js';
 
 /** Whether each call of `render` declares this variable anew. */
 export const isLocalTo = (render: FunctionNode, variable: Variable): boolean =>
@@ -22,7 +29,14 @@ const WITH_UPDATER = ['useState', 'useReducer', 'useTransition', 'useActionState
 /** Whether this is a function such as `setState`, which React makes once for each mount. */
 export function isUpdater(source: Source, binding: Node): boolean {
   const item = tupleItem(source, binding);
-  return item?.index === 1 && WITH_UPDATER.includes(item.hook ?? '');
+  return (item?.index === 1 && WITH_UPDATER.includes(item.hook ?? '')) || isRetry(source, binding);
+}
+
+/** The `retry` of `useInjectedState`, destructured or as a member. It is as stable as a setter. */
+export function isRetry(source: Source, node: Node): boolean {
+  const member = asMember(source, node);
+  if (member?.name !== 'retry') return false;
+  return calledImport(source, resolve(source, member.object)) === 'useInjectedState';
 }
 
 /** A hook gives what its arguments do not tell. `useMemo` and `useCallback` are the exceptions. */

@@ -1,5 +1,5 @@
 // Questions about a node that need no more than the tree around it.
-import { ASTUtils, type TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
 
 export type Node = TSESTree.Node;
 export type Call = TSESTree.CallExpression;
@@ -8,7 +8,9 @@ export type FunctionNode =
   TSESTree.ArrowFunctionExpression | TSESTree.FunctionDeclaration | TSESTree.FunctionExpression;
 
 export const isFunction = (node: Node | undefined): node is FunctionNode =>
-  ASTUtils.isFunction(node);
+  node?.type === 'ArrowFunctionExpression' ||
+  node?.type === 'FunctionDeclaration' ||
+  node?.type === 'FunctionExpression';
 
 /** Looks through what does not change a value, such as `as`, `satisfies` and `!`. */
 export function unwrap(node: Node): Node {
@@ -64,11 +66,17 @@ export function propertyName(node: Node): string | undefined {
     case 'PropertyDefinition': {
       const key = node.type === 'MemberExpression' ? node.property : node.key;
       if (key.type === 'PrivateIdentifier') return `#${key.name}`;
-      return ASTUtils.getPropertyName(node) ?? undefined;
+      return key.type === 'Identifier' && !node.computed ? key.name : textOf(key);
     }
     default:
       return undefined;
   }
+}
+
+function textOf(node: Node): string | undefined {
+  if (node.type === 'Literal') return String(node.value);
+  const isPlain = node.type === 'TemplateLiteral' && node.expressions.length === 0;
+  return isPlain ? (node.quasis[0]!.value.cooked ?? undefined) : undefined;
 }
 
 export const methodName = (call: Call): string | undefined => propertyName(unwrap(call.callee));

@@ -31,6 +31,8 @@ export interface LateRead {
 
 /** What becomes of a read when no lifetime is current. A lazyDep gives a value that is not held. */
 type Outcome = 'throws' | 'unheld';
+/** A function is `early` while a lifetime may be current, and `late` when none is. */
+type When = 'early' | 'late';
 type Test = (callee: Node) => boolean;
 
 const ARRAY_METHODS =
@@ -80,11 +82,11 @@ export function lateReadFinder(source: Source, values: Values, stepsOf: (node: N
       .find(Boolean);
   }
 
-  function lateReads(start: FunctionNode, matters: Test): LateRead[] {
+  function lateReads(start: FunctionNode, matters: Test, from: When = 'early'): LateRead[] {
     const found: LateRead[] = [];
     const entered = { early: new Set<Node>(), late: new Set<Node>() };
 
-    function enter(body: FunctionNode | undefined, when: 'early' | 'late') {
+    function enter(body: FunctionNode | undefined, when: When) {
       if (!body || (body.generator && body !== start) || entered[when].has(body)) return;
       entered[when].add(body);
       for (const { call, afterAwait } of stepsOf(body)) {
@@ -107,7 +109,7 @@ export function lateReadFinder(source: Source, values: Values, stepsOf: (node: N
       enter(body, 'early');
     }
 
-    enter(start, 'early');
+    enter(start, from);
     return found;
   }
 
@@ -117,6 +119,12 @@ export function lateReadFinder(source: Source, values: Values, stepsOf: (node: N
   return {
     /** For a function that is called with a lifetime current, which should hold all that it reads. */
     allIn: (body: FunctionNode) => lateReads(body, isRead),
+
+    /** For a function that is written in place, and called with no lifetime current. */
+    unheldIn: (body: FunctionNode) => lateReads(body, isRead, 'late'),
+
+    /** For one that is given by name: what it reads at once, or itself if it is a dep. */
+    firstReadOf: (callee: Node) => firstRead(callee, isRead),
 
     /**
      * For any other function. It may read a lazyDep with no lifetime on purpose, as a disposer does.

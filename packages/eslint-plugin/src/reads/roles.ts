@@ -29,6 +29,8 @@ export type Role =
   | 'make'
   /** Given to `registry.create`: `(provider) => result`. */
   | 'create'
+  /** Given to `withLifetime`: `(lifetime) => result`. */
+  | 'work'
   /** Given to `handOver`. */
   | 'load';
 
@@ -50,6 +52,8 @@ export function castingsOf(source: Source, call: Call): Casting[] {
 
   const name = calledImport(source, call) ?? '';
   if (DEP_KINDS.includes(name)) return cast('factory', first);
+  if (name === 'exclusive') return cast('factory', second);
+  if (name === 'withLifetime') return cast('work', second);
   if (name === 'override') return cast('replacement', ...valuesOf(source, second));
   if (name === 'useInjected') return cast('select', second);
   if (name === 'handOver') return cast('load', third);

@@ -1,5 +1,5 @@
 // The fix for a late read: `db()` becomes `lifetime.run(db)`.
-import { ASTUtils, type TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint } from '@typescript-eslint/utils';
 import { contains, propertyName, type FunctionNode, type Node } from '../syntax.js';
 import { importedName, lookUp, outerReferences, type Source } from '../variables.js';
 import type { LateRead } from './late-reads.js';
@@ -83,10 +83,10 @@ function findRun(
 function addLifetime(source: Source, owner: FunctionNode, fixer: TSESLint.RuleFixer) {
   const last = owner.params.at(-1);
   if (!last) {
-    const opening = source.getFirstToken(owner, ASTUtils.isOpeningParenToken)!;
+    const opening = source.getFirstToken(owner, ({ value }) => value === '(')!;
     return fixer.insertTextAfter(opening, 'lifetime');
   }
-  const isBare = ASTUtils.isArrowToken(source.getTokenAfter(last)!);
+  const isBare = source.getTokenAfter(last)?.value === '=>';
   const list = `${source.getText(last)}, lifetime`;
   return fixer.replaceText(last, isBare ? `(${list})` : list);
 }

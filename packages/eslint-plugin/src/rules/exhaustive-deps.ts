@@ -1,9 +1,10 @@
-import { ESLintUtils, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { missingDeps } from '../missing-deps.js';
+import { defineRule } from '../rule.js';
 import { functionAround, isFunction, type Node } from '../syntax.js';
 import { calledImport, resolve, type Source } from '../variables.js';
 
-export const exhaustiveDeps = ESLintUtils.RuleCreator.withoutDocs({
+export const exhaustiveDeps = defineRule({
   meta: {
     type: 'problem',
     docs: { description: 'List all that a select function uses in the `deps` of `useInjected`' },

@@ -1,5 +1,6 @@
-import { ESLintUtils } from '@typescript-eslint/utils';
 import { freshPartOf, type Fresh } from '../fresh-values.js';
+import type { Between } from '../origins.js';
+import { defineRule } from '../rule.js';
 import { functionAround } from '../syntax.js';
 import { calledImport } from '../variables.js';
 
@@ -10,17 +11,27 @@ const message = (what: string, remedy: string) =>
 const ELSEWHERE = 'Pass plain data, or make it in a module or above the Suspense boundary.';
 const ABOVE = 'Get it above the Suspense boundary, and pass it down.';
 
-const messages: Record<Fresh, string> = {
+const messages: Record<Fresh | 'eachRender', string> = {
   function: message('a function that is made during render', ELSEWHERE),
   instance: message('a class instance that is made during render', ELSEWHERE),
+  params: message('the result of useSearchParams()', 'Pass `params.toString()`, or one value.'),
   id: message('an id from useId()', ABOVE),
   unique: message('the time, a random value or a new symbol', ABOVE),
+  eachRender:
+    'This argument is new at each render. `useInjectedState` injects again for a new argument, and ' +
+    'its result renders the screen again. Pass plain data, or keep the value in state or a memo.',
 };
 
-export const stableSuspenseArguments = ESLintUtils.RuleCreator.withoutDocs({
+/** The hooks whose result brings another render, which asks again unless the arguments are equal. */
+const HOOKS = new Map<string | undefined, Between>([
+  ['useSuspenseInjected', 'retries'],
+  ['useInjectedState', 'updates'],
+]);
+
+export const stableSuspenseArguments = defineRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Give `useSuspenseInjected` arguments that are equal at each retry' },
+    docs: { description: 'Give a hook that loads arguments that are equal at its next render' },
     schema: [],
     messages,
   },
@@ -28,12 +39,13 @@ export const stableSuspenseArguments = ESLintUtils.RuleCreator.withoutDocs({
     const source = context.sourceCode;
     return {
       CallExpression(call) {
-        if (calledImport(source, call) !== 'useSuspenseInjected') return;
-        const render = functionAround(call);
+        const between = HOOKS.get(calledImport(source, call));
+        const render = between && functionAround(call);
         if (!render) return;
-        for (const argument of call.arguments.slice(2)) {
-          const fresh = freshPartOf(source, render, argument);
-          if (fresh) context.report({ node: argument, messageId: fresh });
+        for (const node of call.arguments.slice(2)) {
+          const fresh = freshPartOf(source, render, node, between);
+          if (fresh)
+            context.report({ node, messageId: between === 'retries' ? fresh : 'eachRender' });
         }
       },
     };
