@@ -36,7 +36,7 @@ export declare namespace Seam {
     readonly registry: RegistryState;
     readonly ended: boolean;
     /** Undefined if it holds nothing and has no child. */
-    readonly firstHold: object | undefined;
+    readonly firstHold: Hold | undefined;
     onDispose(cleanup: () => unknown): void;
     /** What `onError` is told of it: its name, if it has one. */
     path(): readonly string[];
@@ -60,6 +60,8 @@ export declare namespace Seam {
     hasOutdated?: true;
     /** Set by the first `refresh`, likewise. Refreshes the dep whose factory had this lifetime. */
     refresh?(lifetime: Lifetime): Promise<void>;
+    /** Set by the first `invalidate` or `refresh`. */
+    guards?: Guards;
     /** Set by test harnesses. Each is told of a disposer or cleanup that fails, besides `onError`. */
     disposerListeners?: Set<(error: unknown, owner: AnyLifetime) => void>;
     /** Set by a binding in development, since warnings set no timers during a server render. */
@@ -71,17 +73,29 @@ export declare namespace Seam {
     readonly failedReads: Map<AnyLifetime | (() => void), readonly object[]> | undefined;
   }
 
+  /** What keeps a replacement from looping. */
+  interface Guards {
+    /** How many milliseconds to wait after this many failures in a row. */
+    pauseAfter(failures: number): number;
+    /** A screen waits for what its method gave. `key` is the same for its earlier and later tries. */
+    noteLoad(lifetime: AnyLifetime, key: string, result: Promise<unknown>): void;
+  }
+
   /** What the lifetime of a factory stands for. */
   interface DepLifetime extends AnyLifetime {
     readonly recipe: Recipe;
     /** What readers get, once the factory has returned. */
     readonly value: unknown;
-    readonly firstHold: Hold | undefined;
   }
 
   /** An edge from a vertex. It `uses` what it has read, and `owns` its children. */
   interface Hold {
     readonly kind: 'uses' | 'owns';
+    readonly held: {
+      readonly kind?: string;
+      readonly value?: unknown;
+      readonly firstHold: unknown;
+    };
     readonly nextHold: Hold | undefined;
   }
 
@@ -122,6 +136,14 @@ export declare namespace Seam {
   interface Follower {
     /** @param isRefresh - The old value is only old, and not wrong, so there is no hurry. */
     noteStale?(isRefresh: boolean): void;
+    /** A load that it waits for is invalidated, but it will hear of that late. Returns what to call then. */
+    noteDelay?(): () => void;
+    /** It has yet to move on after a refresh, and there has been another. */
+    noteNewer?(): void;
+    /** It holds something that has been evicted. */
+    noteHoldsEvicted?(): void;
+    /** Whether it is worth loading a successor for. A render that React has dropped is not. */
+    isUser?(): boolean;
     /** A lifetime that has this is no reason to keep what is evicted, and should end now. */
     noteEvicted?(): void;
   }

@@ -151,7 +151,7 @@ test("a disposer's failure goes to the registry that owns it", () => {
   Chat.injectWith(lifetime, (read) => read());
   lifetime.onDispose(() => raise(ofChild));
   lifetime.dispose();
-  expect([reported(), onError.mock.calls]).toEqual([[ofParent], [[ofChild]]]);
+  expect([reported(), onError.mock.calls]).toEqual([[ofParent], [[ofChild, { path: [] }]]]);
 });
 
 test('NOT_REGISTERED lists the injectors of the whole chain', () => {

@@ -280,7 +280,7 @@ describe('a load that invalidates its token, and then fails,', () => {
     const view = follow(orders);
     await pass(120_000);
     await expect(view.value).rejects.toBe(failure);
-    expect(requests).toBeLessThanOrEqual(6);
+    expect(requests).toBeLessThanOrEqual(5);
   });
 
   test('is still followed by a screen that holds it through a service', async () => {
@@ -320,7 +320,7 @@ describe('a load that invalidates its token, and then fails,', () => {
   });
 
   test.each([
-    ['has resolved', (api) => api.answer()],
+    ['has resolved and had its pause', (api) => api.answer().then(() => pass(100))],
     ['has had a second', () => pass(1000)],
   ])('is suspected only until it %s, and others are told at once', async (_, wait) => {
     const { api, view, token, refuse } = shop();
@@ -343,6 +343,7 @@ describe('a load that invalidates its token, and then fails,', () => {
     };
     await burst(4);
     await api.answer();
+    await pass(100);
     await api.answer();
     expect(alive()).toEqual(['orders 5']);
     await burst(5);
@@ -365,11 +366,20 @@ describe('a load that invalidates its token, and then fails,', () => {
   });
 
   test('fails the refresh that it is a successor in', async () => {
-    const { api, view, token, refuse } = shop();
+    const api = server('orders');
+    const { token, orders } = depsOf(() => {
+      const token = lazyDep(() => 'token');
+      return { token, orders: rcDep((own) => (api.requests.length && token(), api.load(own))) };
+    });
+    const view = follow(orders);
     await api.answer();
-    follow(token);
-    const done = refresh(token);
-    while (api.open().length) await refuse();
+    const done = refresh(orders);
+    while (api.open().length) {
+      const [request] = api.open();
+      invalidate(token);
+      request.reject(failure);
+      await settle();
+    }
     await expect(done).rejects.toBe(failure);
     expect([api.requests.length, view.moves, reported()]).toEqual([5, 0, [failure]]);
   });

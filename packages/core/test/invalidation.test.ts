@@ -425,7 +425,7 @@ describe('onStale', () => {
     const child = new DependencyRegistry(undefined, { parent: registry, onError });
     inject(child.open('inner', { onStale: () => raise(failure) }), app.repo);
     invalidate(app.socket);
-    expect(onError.mock.calls).toEqual([[failure]]);
+    expect(onError.mock.calls).toEqual([[failure, { path: ['inner'] }]]);
   });
 
   test('is called when a read that invalidated then fails', () => {

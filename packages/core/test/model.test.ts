@@ -25,9 +25,6 @@ test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 
   process.on('unhandledRejection', onUnhandled);
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   const random = vi.spyOn(Math, 'random').mockReturnValue(1); // The first pause is five ticks.
-  // No instance is ever young and no failure recent, so no call is taken for part of a loop.
-  let time = 0;
-  performance.now = () => (time += 100_000);
   onTestFinished(() => {
     Reflect.deleteProperty(performance, 'now');
     random.mockRestore();
@@ -39,7 +36,9 @@ test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 
   let played = 0;
   const obeysTheLaws = fc.asyncProperty(programs, async (program) => {
     vi.clearAllTimers();
-    const faults = [...(await new Run(program).play()), ...unhandled.splice(0)];
+    const run = new Run(program);
+    performance.now = () => run.time;
+    const faults = [...(await run.play()), ...unhandled.splice(0)];
     if (faults.length) throw new Error(faults.join('\n'));
     played++;
   });

@@ -2,7 +2,7 @@ import type { Registry, Seam } from '@ninelives/api';
 import * as React from 'react';
 import { clockOf } from './basics/clock.js';
 import { badArgument } from './calls/errors.js';
-import { injectOwn } from './holding/injection.js';
+import { injectOwn } from './holding/own.js';
 import { useInjection } from './holding/use-injection.js';
 import { Host, HostContext } from './holding/host.js';
 import { ProbeOutlet } from './waiting/probe.js';

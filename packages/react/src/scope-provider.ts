@@ -1,7 +1,7 @@
 import type { Scope } from '@ninelives/api';
 import * as React from 'react';
 import { badArgument } from './calls/errors.js';
-import { injectOwn } from './holding/injection.js';
+import { injectOwn } from './holding/own.js';
 import { useInjection } from './holding/use-injection.js';
 import { Host, useHost } from './holding/host.js';
 import { Wait } from './waiting/wait.js';

@@ -1,7 +1,7 @@
 import type { Injector, Lifetime } from '@ninelives/api';
 import { development } from './development/index.js';
 import { badArgument } from './calls/errors.js';
-import { injectOwn } from './holding/injection.js';
+import { injectOwn } from './holding/own.js';
 import { useInjection } from './holding/use-injection.js';
 import { useHost } from './holding/host.js';
 import { callMethod, checkInjector } from './calls/call.js';

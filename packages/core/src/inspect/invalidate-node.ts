@@ -1,6 +1,6 @@
 import type { Registry } from '@ninelives/api';
 import { InjectionError } from '../basics/errors.js';
-import { invalidateInstance } from '../outdating/invalidate.js';
+import { invalidateOwn } from '../outdating/invalidate.js';
 import { RegistryState } from '../registry/state.js';
 import { describerFor } from './describe.js';
 import { holdersIn, isInstance, stateBehind } from './lifetimes.js';
@@ -23,5 +23,5 @@ export function invalidateNode(registry: Registry, id: number): void {
     throw new InjectionError('DUPLICATE', 'two copies of @ninelives/core are loaded');
   }
   node.registry.tree.hasOutdated = true;
-  invalidateInstance(node);
+  invalidateOwn(node);
 }

@@ -23,6 +23,6 @@ export function evict(target: unknown, ...key: Key): void {
   const { instances, registries, covers } = findTarget('evict', target, key);
   for (const { tree } of registries) tree.hasOutdated = true;
   // An earlier instance may still serve a screen that has yet to move, or an upload.
-  const former = registries.flatMap((registry) => [...outdatingIn(registry).formerInstances]);
+  const former = registries.map(outdatingIn).flatMap((it) => [...it.invalidated, ...it.superseded]);
   evictAll([...instances, ...former.filter(({ recipe }) => covers(recipe))]);
 }

@@ -51,6 +51,7 @@ function mark(steps: Step[], skips: (thing: BaseLifetime) => boolean) {
     if (thing instanceof OpenedLifetime) {
       const holder = callAround(thing) ?? thing;
       holders.add(holder);
+      holder.follower?.noteHoldsEvicted?.();
       latecomers.noteHolder(holder, cause);
       continue;
     }

@@ -1,9 +1,9 @@
 import type { Lifetime } from '@ninelives/api';
 import type { Instance } from '../deps/instance.js';
-import { withBackoff } from './backoff.js';
 import { takeFailedReaders } from './failed-readers.js';
+import { afterShortLife } from './guards/index.js';
 import { makeStale } from './staleness.js';
-import { isFresh } from './state.js';
+import { isFresh, isInvalidated, outdatingIn } from './state.js';
 import { findTarget, instanceBehind, targetOfInstance } from './targets.js';
 import type { Key, Target } from './targets.js';
 
@@ -26,14 +26,32 @@ export function invalidate(target: unknown, ...key: Key): void {
   const own = instanceBehind('invalidate', target, key);
   const found = own ? targetOfInstance(own) : findTarget('invalidate', target, key);
   for (const { tree } of found.registries) tree.hasOutdated = true;
-  if (!own) invalidateTarget(found);
-  else if (isFresh(own)) withBackoff(own, invalidateInstance);
+  if (!own) invalidateTarget(found, earlierInstancesOf(found));
+  else if (isFresh(own)) afterShortLife(own, invalidateOwn);
+  else invalidateOwn(own);
 }
 
+/** Only the present instance speaks for those before it. */
+export function invalidateOwn(instance: Instance): void {
+  const target = targetOfInstance(instance);
+  if (instance.recipe.instance !== instance) invalidateInstance(instance);
+  else if (isValid(instance)) invalidateTarget(target, earlierInstancesOf(target));
+}
+
+/** Invalidates this instance, and no other of its dep. */
 export function invalidateInstance(instance: Instance): void {
-  if (isFresh(instance)) invalidateTarget(targetOfInstance(instance));
+  if (isValid(instance)) invalidateTarget(targetOfInstance(instance), []);
 }
 
-function invalidateTarget(target: Target): void {
-  makeStale({ instances: target.instances, failedReaders: takeFailedReaders(target) });
+function invalidateTarget(target: Target, earlier: Instance[]): void {
+  const { instances } = target;
+  makeStale({ instances, earlier, invalidated: target, failedReaders: takeFailedReaders(target) });
 }
+
+function earlierInstancesOf({ registries, covers }: Target): Instance[] {
+  return registries
+    .flatMap((registry) => [...outdatingIn(registry).superseded])
+    .filter(({ recipe }) => covers(recipe));
+}
+
+const isValid = (instance: Instance) => !instance.ended && !isInvalidated(instance);

@@ -3,12 +3,9 @@ import { usersOf } from '../deps/users.js';
 import { end, release } from '../graph/release.js';
 import { edgesTo, link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
+import type { Registry } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
-import { Delegate } from '../registry/registration.js';
-import { failedReadersOf } from './failed-readers.js';
-import { isEagerDep } from './responses.js';
-import { isEvicted, isStale } from './state.js';
+import { isEvicted } from './state.js';
 
 /**
  * A child of the instance that a refresh replaces, which holds the successor. So a build is aborted if
@@ -22,7 +19,7 @@ export class Keeper extends OpenedLifetime {
 }
 
 /** Holds the old instance while its holders are told, since one may let go before it reads again. */
-class Bridge extends OpenedLifetime {
+export class Bridge extends OpenedLifetime {
   constructor({ root }: Registry) {
     super('refresh', root.registry, root);
     link(root, this, 'owns');
@@ -58,22 +55,4 @@ function passKeepersOn(old: Instance, successor: Instance): void {
     edge.holder.hold(successor);
     release(edge);
   }
-}
-
-/** Whether an opened lifetime, a delegate or an eager dep uses it, or lacks it, at any depth. */
-export function isInUse(instance: Instance): boolean {
-  const reached = new Set([instance, ...failedReadersOf(instance)]);
-  for (const thing of reached) {
-    if (thing instanceof Bridge) continue;
-    if (thing instanceof Keeper) reached.add(thing.owner);
-    else if (thing instanceof OpenedLifetime || thing instanceof Delegate) return true;
-    else if (isEagerDep(thing) && !isStale(thing)) return true;
-    else for (const user of usersOf(thing)) if (!isLeaving(user, thing)) reached.add(user);
-  }
-  return false;
-}
-
-/** A keeper lets go of a stale successor as soon as it is told. */
-function isLeaving(user: BaseLifetime, used: BaseLifetime): boolean {
-  return user instanceof Keeper && isStale(used);
 }

@@ -1,11 +1,12 @@
 import type { Lifetime } from '@ninelives/api';
 import { isSameRead, type Instance } from '../deps/instance.js';
 import { asRead } from '../lifetimes/after-read.js';
-import { withBackoff } from './backoff.js';
 import { takeFailedReaders } from './failed-readers.js';
+import { afterShortLife, noteRefreshCall } from './guards/index.js';
 import { askForRefresh, passOn } from './replacement.js';
-import { isFresh } from './state.js';
-import { findTarget, instanceBehind, type Key } from './targets.js';
+import { Wave } from './round.js';
+import { isEvicted, isFresh } from './state.js';
+import { findTarget, instanceBehind, targetOfInstance, type Key } from './targets.js';
 
 /**
  * For what is old: builds a successor while the present instance goes on serving, and then moves its
@@ -34,15 +35,22 @@ export function refresh(target: unknown, ...key: Key): Promise<void> {
 function refreshOwn(instance: Instance): Promise<unknown> {
   instance.registry.tree.refresh = refresh;
   return new Promise((resolve) => {
-    const ask = () => resolve(isFresh(instance) && askForRefresh(instance));
-    if (isFresh(instance)) withBackoff(instance, ask);
+    function ask(): void {
+      if (!isFresh(instance)) return resolve(undefined);
+      asRead(() => {
+        noteRefreshCall(targetOfInstance(instance));
+        resolve(askForRefresh(instance, new Wave()));
+      });
+    }
+    if (isFresh(instance)) afterShortLife(instance, ask);
     else ask();
   });
 }
 
-function refreshAll(given: unknown, key: Key): Promise<unknown>[] {
+function refreshAll(given: unknown, key: Key): unknown[] {
   const target = findTarget('refresh', given, key);
   for (const { tree } of target.registries) tree.refresh = refresh;
+  const isLeftOut = (it: Instance) => key.length === 0 && !!it.recipe.entry && isEvicted(it);
   const present = target.instances.filter(isFresh);
   // Those who lack a dep that has an instance now will hear of its successor.
   const lacking = takeFailedReaders({
@@ -50,9 +58,11 @@ function refreshAll(given: unknown, key: Key): Promise<unknown>[] {
     covers: (recipe) =>
       target.covers(recipe) && !present.some((it) => isSameRead(it.recipe, recipe)),
   });
+  const instances = present.filter((it) => !isLeftOut(it));
+  const wave = new Wave();
   // All are asked before any is built, since a build may change what the others are.
-  return asRead(() => [
-    ...present.map((instance) => askForRefresh(instance)),
-    ...passOn([], lacking, new Set()),
-  ]);
+  return asRead(() => {
+    noteRefreshCall({ ...target, instances });
+    return [...instances.map((it) => askForRefresh(it, wave)), passOn([], lacking, wave)];
+  });
 }

@@ -5,58 +5,73 @@
  * The old instance then goes stale, up to the async deps that were built from it. Those are refreshed
  * in their turn, so that they too go on serving.
  */
-import { Instance, type Recipe } from '../deps/instance.js';
+import { InjectionError } from '../basics/errors.js';
+import { Instance } from '../deps/instance.js';
 import { build } from '../deps/read.js';
 import { end, release } from '../graph/release.js';
+import { tick } from '../graph/vertex.js';
 import { afterRead, asRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../lifetimes/opened.js';
 import { isPromise } from '../values/promises.js';
-import { startTimer, type Timer } from '../values/timers.js';
-import { passRunOn, pauseAfter } from './backoff.js';
+import { Alarm } from './alarm.js';
 import { takeFailedReaders } from './failed-readers.js';
+import { BUILD_LIMIT, passStreakOn, pauseAfter, pauseOf } from './guards/index.js';
+import { respond, SET_OFF_PAUSE, type Pause } from './guards/index.js';
 import { invalidateInstance } from './invalidate.js';
-import { isInUse, Keeper, takeOver } from './keeper.js';
-import { Round } from './round.js';
-import { respond } from './runaway.js';
+import { Keeper, takeOver } from './keeper.js';
+import { Round, type Wave } from './round.js';
 import { whenSettled } from './settling.js';
 import { makeStale } from './staleness.js';
 import { isFresh, isStale, outdatingIn, type Progress } from './state.js';
 import { targetOfInstance } from './targets.js';
+import { afterTurns, turnBefore, type Turns } from './turns.js';
+import { isInUse, laggardsOf } from './uses.js';
 
-/** How often a build that goes stale in flight starts over with no pause. */
-const FREE_RESTARTS = 4;
-
-/**
- * Asks for a build that begins after this call.
- *
- * @param causes - Given if other refreshes set this one off. It then waits for a pause to end.
- */
-export function askForRefresh(instance: Instance, causes?: Set<Recipe>): Promise<unknown> {
-  // It may be a successor in flight, and the refresh is its dep's.
-  const present = instance.recipe.instance;
-  if (!present || !isFresh(present)) return Promise.resolve();
-  return replacementOf(present).ask(causes);
+/** Asks for a build that begins after this call. */
+export function askForRefresh(instance: Instance, wave: Wave): Promise<unknown> | undefined {
+  return replacementFor(instance)?.ask(wave);
 }
 
-/** Makes things stale as a refresh does, and gives the promises of the refreshes that this sets off. */
+/** Makes things stale as a refresh does, and waits for the refreshes that this sets off. */
 export function passOn(
   instances: Instance[],
   failedReaders: BaseLifetime[],
-  causes: Set<Recipe>,
-): Promise<unknown>[] {
+  wave: Wave,
+  laggards: BaseLifetime[] = [],
+): Promise<unknown> | undefined {
   const spared = new Set<Instance>();
   function spares(user: Instance): boolean {
     const { kind, component } = user.recipe;
     if ((kind !== 'lazyDep' && kind !== 'rcDep') || !isPromise(user.value)) return false;
     // In a ring each turn would set off the next. If it goes stale, the next read builds all anew.
-    if (causes.has(user.recipe) || isStale(component!)) return false;
+    if (wave.causes.has(user.recipe) || isStale(component!)) return false;
     spared.add(user);
     return true;
   }
-  return asRead(() => {
+
+  const turns: Turns = new Map();
+  asRead(() => {
     makeStale({ instances, failedReaders, spares });
-    return [...spared].filter(isFresh).map((user) => askForRefresh(user, causes));
+    for (const user of [...spared, ...laggards.filter(isWaitingForBuild)].filter(isFresh)) {
+      const turn = replacementFor(user)?.setOff(wave);
+      if (turn) turns.set(user.recipe, turn);
+    }
+    for (const laggard of laggards) {
+      if (laggard instanceof OpenedLifetime) afterRead(() => laggard.follower?.noteNewer?.());
+    }
   });
+  return afterTurns(turns, wave);
+}
+
+function isWaitingForBuild(thing: BaseLifetime): thing is Instance {
+  return outdatingIn(thing.registry).refreshes.get(thing)?.next !== undefined;
+}
+
+/** `instance` may be a successor in flight, and the refresh is its dep's. */
+function replacementFor(instance: Instance): Replacement | undefined {
+  const present = instance.recipe.instance;
+  return present && isFresh(present) ? replacementOf(present) : undefined;
 }
 
 function replacementOf(instance: Instance): Replacement {
@@ -68,26 +83,33 @@ function replacementOf(instance: Instance): Replacement {
 class Replacement implements Progress {
   failures = 0;
   error: unknown;
-  private restarts = 0;
+  successor: Instance | undefined;
+  running: Round | undefined;
+  next: Round | undefined;
   private readonly keeper: Keeper;
-  /** The build in flight, and its round. */
-  private successor: Instance | undefined;
-  private running: Round | undefined;
-  private next: Round | undefined;
-  private pause: { readonly timer: Timer } | undefined;
+  /** Ends what the next build is waiting for: a pause, another dep's turn, or a build that hangs. */
+  private readonly alarm = new Alarm();
+  private isPaused = false;
+  private buildLimit = BUILD_LIMIT;
 
-  constructor(private readonly old: Instance) {
+  constructor(readonly old: Instance) {
     this.keeper = new Keeper(old);
     this.keeper.onStale = () => this.restartIfStale();
     this.keeper.onDispose(() => this.close());
-    if (old.status !== 'ready') whenSettled(old, () => this.advance());
+    if (old.status !== 'ready') whenSettled(old, this.advance);
   }
 
-  ask(causes: Set<Recipe> | undefined): Promise<unknown> {
-    const round = (this.next ??= new Round());
-    if (causes) round.addCauses(causes);
-    else this.endPause();
-    afterRead(() => this.advance());
+  /** For a call that names this dep. It ends the pause after a failure. */
+  ask(wave: Wave): Promise<unknown> {
+    if (this.isPaused) this.endPause();
+    return this.join(wave).promise;
+  }
+
+  /** For a refresh of what this dep was built from. It shortens that pause. */
+  setOff(wave: Wave): Promise<unknown> {
+    const round = this.join(wave);
+    round.setOffAt ??= tick();
+    if (this.isPaused) this.pauseFor(SET_OFF_PAUSE);
     return round.promise;
   }
 
@@ -95,31 +117,51 @@ class Replacement implements Progress {
     end(this.keeper);
   }
 
+  private join(wave: Wave): Round {
+    const round = (this.next ??= new Round());
+    round.add(wave);
+    afterRead(this.advance);
+    return round;
+  }
+
   private get isOver(): boolean {
     return !isFresh(this.old) || this.keeper.ended;
   }
 
   /** Starts the next build, if it is due. */
-  private advance(): void {
-    const { old } = this;
+  private readonly advance = (): void => {
+    const { old, next } = this;
     if (this.isOver) return;
     if (!isInUse(old)) return invalidateInstance(old);
-    if (this.running || this.pause || old.status === 'pending') return;
-    this.running = this.next;
-    this.next = undefined;
-    if (this.running) this.start();
+    if (!next || this.isPaused || old.status === 'pending') return;
+    if (this.running) return this.limitBuild();
+
+    next.follows = turnBefore(next, old);
+    const obstacle = next.follows ?? pauseOf(old);
+    if (!obstacle) return this.start(next);
+    obstacle.onEnd(this.advance);
+    if (next.follows) this.alarm.within(BUILD_LIMIT, () => this.stopFollowing(next));
+  };
+
+  /** The turn before it hangs. */
+  private stopFollowing(round: Round): void {
+    round.setOffAt = undefined;
+    this.advance();
   }
 
-  private start(): void {
-    const { recipe, registry } = this.old;
-    if (recipe.component!.ended || !respond(registry, () => this.build())) this.callOff();
+  private start(round: Round): void {
+    const { old } = this;
+    this.alarm.cancel();
+    this.running = round;
+    this.next = undefined;
+    if (old.recipe.component!.ended || !respond(old, () => this.build())) this.callOff();
   }
 
   private build(): void {
     const { old, keeper } = this;
     const successor = (this.successor = new Instance(old.recipe, old.registry, keeper));
     const succeed = () => this.isAwaiting(successor) && this.succeed(successor);
-    const fail = (error: unknown) => this.isAwaiting(successor) && this.fail(successor, error);
+    const fail = (error: unknown) => this.isAwaiting(successor) && this.fail(error);
     let value;
     try {
       value = asRead(() => {
@@ -138,73 +180,111 @@ class Replacement implements Progress {
   }
 
   private succeed(successor: Instance): void {
-    if (isStale(successor)) return this.restartIfStale();
-    const { old, keeper, running, next } = this;
+    if (isStale(successor)) return this.restartAfter(pauseOf(successor));
+    const { old, keeper, next } = this;
+    const round = this.running!;
     this.successor = this.running = this.next = undefined;
+    this.alarm.cancel();
     outdatingIn(old.registry).refreshes.delete(old);
     keeper.onStale = () => end(keeper);
     const following = next && replacementOf(successor);
     if (following) following.next = next;
 
-    const causes = running!.causes.add(old.recipe);
+    round.causes.add(old.recipe);
     const failedReaders = takeFailedReaders(targetOfInstance(old));
-    const turns = takeOver(old, successor, () => passOn([old], failedReaders, causes));
-    running!.resolve(Promise.all(turns));
+    const laggards = laggardsOf(old);
+    round.resolve(takeOver(old, successor, () => passOn([old], failedReaders, round, laggards)));
+    round.end();
     following?.advance();
   }
 
-  private fail(successor: Instance, error: unknown): void {
-    const { registry } = this.old;
-    registry.tree.failedReads?.delete(this.keeper);
-    passRunOn(successor);
-    this.successor = undefined;
+  private fail(error: unknown): void {
+    asRead(() => {
+      this.noteFailure(error);
+      this.pauseFor(pauseAfter(this.failures));
+      if (this.next!.setOffAt !== undefined) this.pauseFor(SET_OFF_PAUSE);
+    });
+  }
+
+  private noteFailure(error: unknown): void {
+    const { old, successor } = this;
+    const round = this.running!;
+    old.registry.tree.failedReads?.delete(this.keeper);
+    passStreakOn(successor!);
     this.failures++;
     this.error = error;
-    this.running!.reject(error);
-    registry.report(error); // A call from `onError` is one during this build, and so waits.
-    this.passRoundOn();
-    this.pauseFor(pauseAfter(this.failures));
+    round.reject(error);
+    this.successor = undefined;
+    old.registry.report(error, old); // A call from `onError` is one during this build, and so waits.
+    const retry = (this.next ??= new Round());
+    for (const cause of round.causes) retry.causes.add(cause);
+    this.dropBuild();
+  }
+
+  /** Gives the build in flight a time by which it has to make way for the next. */
+  private limitBuild(): void {
+    const { successor } = this;
+    if (successor?.status !== 'pending' || this.alarm.isSet) return;
+    const left = successor.startedAt! + this.buildLimit - performance.now();
+    if (left > 0) this.alarm.within(left, () => this.abortBuild());
+    else this.abortBuild();
+  }
+
+  private abortBuild(): void {
+    if (this.isOver) return;
+    const detail = `a refresh had no answer in ${this.buildLimit / 1000} s`;
+    this.buildLimit *= 2;
+    asRead(() => this.noteFailure(new InjectionError('OVERDUE', detail, this.old.path())));
+    this.advance();
+  }
+
+  private restartAfter(pause: Pause | undefined): void {
+    if (pause) pause.onEnd(() => this.restartIfStale());
+    else this.restartIfStale();
   }
 
   /** Something that only the successor has read was invalidated. */
   private restartIfStale(): void {
-    const { successor, keeper } = this;
-    if (!successor || !isStale(successor)) return;
-    this.successor = undefined;
-    if (keeper.firstHold) release(keeper.firstHold);
-    if (this.isOver) return;
-    this.running!.resolve(this.passRoundOn().promise);
-    if (++this.restarts <= FREE_RESTARTS) this.advance();
-    else this.pauseFor(pauseAfter(this.restarts - FREE_RESTARTS));
+    const { successor, running } = this;
+    if (!successor || !isStale(successor) || this.isOver) return;
+    const next = (this.next ??= new Round());
+    next.add(running!);
+    next.setOffAt = running!.setOffAt ?? next.setOffAt;
+    running!.resolve(next.promise);
+    asRead(() => this.dropBuild());
+    this.advance();
   }
 
-  /** Leaves what a build has not done to the next. */
-  private passRoundOn(): Round {
-    const next = (this.next ??= new Round());
-    next.addCauses(this.running!.causes);
-    this.running = undefined;
-    return next;
+  /** Lets go of the build in flight, which aborts it. */
+  private dropBuild(): void {
+    const { running, keeper } = this;
+    this.successor = this.running = undefined;
+    this.alarm.cancel();
+    if (keeper.firstHold) release(keeper.firstHold);
+    running!.end();
   }
 
   private pauseFor(delay: number): void {
     if (this.isOver) return;
-    const timer = startTimer(() => {
+    this.isPaused = true;
+    this.alarm.within(delay, () => {
       this.endPause();
       this.advance();
-    }, delay);
-    this.pause = { timer };
+    });
   }
 
   private endPause(): void {
-    clearTimeout(this.pause?.timer);
-    this.pause = undefined;
+    this.alarm.cancel();
+    this.isPaused = false;
   }
 
   /** The old instance has ended or gone stale. Whoever still waits need not. */
   private close(): void {
     outdatingIn(this.old.registry).refreshes.delete(this.old);
-    this.endPause();
-    this.running?.resolve();
-    this.next?.resolve();
+    this.alarm.cancel();
+    for (const round of [this.running, this.next]) {
+      round?.resolve();
+      round?.end();
+    }
   }
 }

@@ -1,6 +1,5 @@
 // What follows once things are stale: what is eager is rebuilt, and holders are told.
-import { DepRecipe } from '../components/dep-recipe.js';
-import { Instance } from '../deps/instance.js';
+import type { DepRecipe } from '../components/dep-recipe.js';
 import { end, release, together } from '../graph/release.js';
 import { edgesFrom } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
@@ -9,23 +8,14 @@ import type { OpenedLifetime } from '../lifetimes/opened.js';
 import { keepSelected, Selection } from '../registry/create.js';
 import { Delegate } from '../registry/registration.js';
 import { isPromise } from '../values/promises.js';
+import { isEagerDelegate, isEagerDep } from './eager.js';
 import { disown } from './edges.js';
-import { rebuild, respond } from './runaway.js';
+import { rebuild, respond } from './guards/index.js';
 import { isEvicted, isFresh, isStale } from './state.js';
 
-/** What has been evicted is not built again for nobody, so it is eager no more. */
-export function isEagerDelegate(thing: BaseLifetime): thing is Delegate {
-  return thing instanceof Delegate && !!thing.registration.terms.eager && !isEvicted(thing);
-}
-
-export function isEagerDep(thing: BaseLifetime): thing is Instance & { recipe: DepRecipe } {
-  if (!(thing instanceof Instance && thing.recipe instanceof DepRecipe)) return false;
-  return !!thing.recipe.isEager && !isEvicted(thing);
-}
-
 export function rebuildIfEager(thing: BaseLifetime): void {
-  if (isEagerDep(thing)) rebuild(thing.registry, thing.recipe, () => readAgain(thing.recipe));
-  else if (isEagerDelegate(thing)) rebuild(thing.registry, thing.scope!, () => remake(thing));
+  if (isEagerDep(thing)) rebuild(thing, thing.recipe, () => readAgain(thing.recipe));
+  else if (isEagerDelegate(thing)) rebuild(thing, thing.scope!, () => remake(thing));
   else if (thing instanceof Delegate) disown(thing); // It may have been evicted meanwhile.
 }
 
@@ -52,8 +42,8 @@ function remake(delegate: Delegate): void {
 
 export function tell(holder: OpenedLifetime, isRefresh: boolean): void {
   const { registry, follower, onStale } = holder;
-  if (holder instanceof Selection) return rebuild(registry, registry, () => selectAgain(holder));
-  respond(registry, () => {
+  if (holder instanceof Selection) return rebuild(holder, registry, () => selectAgain(holder));
+  respond(holder, () => {
     if (holder.ended) return undefined;
     return follower ? follower.noteStale?.(isRefresh) : onStale?.();
   });

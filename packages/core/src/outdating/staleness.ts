@@ -3,7 +3,6 @@
  * edges upward; no user code runs meanwhile. It retires what it marked, so that only holders keep it.
  * Then it rebuilds what is eager, and tells the opened lifetimes.
  */
-import { addFailedReads } from '../deps/failed-reads.js';
 import { Instance } from '../deps/instance.js';
 import { usersOf } from '../deps/users.js';
 import { together } from '../graph/release.js';
@@ -11,10 +10,13 @@ import { afterRead } from '../lifetimes/after-read.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { Delegate } from '../registry/registration.js';
+import { isEagerDelegate, isEagerDep } from './eager.js';
 import { cancelPeriod, disown } from './edges.js';
-import { afterTrials, trialsFor, waitsFor, type Trial } from './load-loops.js';
-import { isEagerDelegate, isEagerDep, rebuildIfEager, tell } from './responses.js';
-import { causeOfStaleness, isFresh, isStale, markStale, outdatingIn } from './state.js';
+import { delaysFor, type Delay } from './guards/index.js';
+import { rebuildIfEager, tell } from './responses.js';
+import { causeOfStaleness, isFresh, isInvalidated, isStale } from './state.js';
+import { markStale, outdatingIn } from './state.js';
+import type { Target } from './targets.js';
 import { isInUnheldRead, keepUntilRebuilt } from './unheld-reads.js';
 
 type Stale = Instance | Delegate;
@@ -23,105 +25,99 @@ export interface Causes {
   readonly instances: readonly Instance[];
   /** Those who read one of the same deps when it failed. */
   readonly failedReaders: readonly BaseLifetime[];
+  /** For an invalidation: what was asked for, and its instances that a refresh has made stale. */
+  readonly invalidated?: Target;
+  readonly earlier?: readonly Instance[];
   /** For a refresh: whether staleness stops short of a dep that was built from what it has reached. */
   readonly spares?: (user: Instance) => boolean;
 }
 
 export function makeStale(causes: Causes): void {
-  const { targets, others, holders } = mark(causes);
-  const stale = [...targets, ...others];
-  const replaced = [...targets, ...others.filter(isReplaced)];
+  const { marked, news, holders } = mark(causes);
+  const replaced = marked.filter((thing) => isReplaced(thing, news, causes));
   for (const thing of replaced) thing.forget();
-  for (const thing of stale) {
+  for (const thing of news) {
     thing.registry.watcher?.outdated('stale', thing, causeOfStaleness(thing));
   }
 
-  const trials = trialsFor(others.filter(isInFlight));
+  const delayOf = delaysFor([...marked, ...holders], causes.invalidated);
   together(() => {
-    for (const thing of stale) {
+    for (const thing of news) {
       cancelPeriod(thing);
       outdatingIn(thing.registry).refreshes.get(thing)?.callOff();
     }
-    for (const thing of replaced) retire(thing, trials);
+    for (const thing of replaced) retire(thing, delayOf(thing));
   });
 
-  const isRefresh = causes.spares !== undefined;
+  const isRefresh = !causes.invalidated;
   afterRead(() => {
-    for (const thing of replaced) respondTo(thing, isRefresh, trials);
-    for (const holder of holders) respondTo(holder, isRefresh, trials);
+    for (const thing of replaced) rebuildAfter(delayOf(thing), thing);
+    for (const holder of holders) tellAfter(delayOf(holder), holder, isRefresh);
   });
 }
 
-/** Staleness passes from what is used to its user, and stops at opened lifetimes. */
-function mark({ instances, failedReaders, spares }: Causes) {
-  const targets: Instance[] = [];
-  const others: Stale[] = [];
+/**
+ * Staleness passes from what is used to its user, and stops at opened lifetimes. An invalidation also
+ * marks again what a refresh has made stale, which is then wrong, and no longer just old.
+ */
+function mark({ instances, failedReaders, invalidated, earlier = [], spares }: Causes) {
+  const isMarked = invalidated ? isInvalidated : isStale;
+  const marked: Stale[] = [];
+  /** Those of them that were fresh. */
+  const news = new Set<Stale>();
   const holders = new Set<OpenedLifetime>();
-  /** What has been reached, and has users to look at. */
-  const queue: { thing: Stale; cause: BaseLifetime; isNews: boolean }[] = [];
-  const passed = new Set<Stale>();
+  /** What has been reached, with what that was built from, and whether its holders are to be told. */
+  const reached = new Map<Stale, { cause: BaseLifetime; isMarkedNow: boolean }>();
 
-  function add(list: Stale[], thing: Stale, cause: BaseLifetime): void {
-    markStale(thing, cause);
-    list.push(thing);
-    queue.push({ thing, cause, isNews: true });
+  function add(thing: Stale, cause: BaseLifetime): void {
+    if (!isStale(thing)) news.add(thing);
+    markStale(thing, cause, !!invalidated);
+    marked.push(thing);
+    reached.set(thing, { cause, isMarkedNow: true });
   }
 
-  function reach(user: BaseLifetime, cause: BaseLifetime, isNews: boolean): void {
-    if (isHolder(user) && isNews) holders.add(user);
+  function reach(user: BaseLifetime, cause: BaseLifetime, isMarkedNow: boolean): void {
+    if (user instanceof OpenedLifetime && isMarkedNow) holders.add(user);
     if (user.ended || !(user instanceof Instance || user instanceof Delegate)) return;
-    if (isStale(user)) pass(user, cause);
-    else if (user instanceof Delegate || !spares?.(user)) add(others, user, cause);
+    if (!isMarked(user)) {
+      if (user instanceof Delegate || !spares?.(user)) add(user, cause);
+    } else if (invalidated && !reached.has(user)) {
+      // A stale component goes on serving, so something fresh may have been built from it since.
+      reached.set(user, { cause, isMarkedNow: false });
+    }
   }
 
-  /** An invalidation also looks above what was stale before, where a refresh may have spared a dep. */
-  function pass(thing: Stale, cause: BaseLifetime): void {
-    if (spares || causeOfStaleness(thing) === cause || passed.has(thing)) return;
-    passed.add(thing);
-    queue.push({ thing, cause, isNews: false });
-  }
-
-  for (const instance of instances) if (isFresh(instance)) add(targets, instance, instance);
+  for (const it of [...instances, ...earlier]) if (!it.ended && !isMarked(it)) add(it, it);
   for (const reader of failedReaders) if (isFresh(reader)) reach(reader, reader, true);
-  for (const { thing, cause, isNews } of queue) {
-    for (const user of usersOf(thing)) reach(user, cause, isNews);
+  for (const [thing, { cause, isMarkedNow }] of reached) {
+    for (const user of usersOf(thing)) reach(user, cause, isMarkedNow);
   }
-  return { targets, others, holders };
+  return { marked, news, holders };
 }
 
-/** A stale component goes on serving its holders, so its deps keep their instances. */
-function isReplaced(thing: Stale): boolean {
-  if (thing instanceof Delegate) return true;
-  const { component } = thing.recipe;
-  return !component || !isStale(component);
+/** A stale component goes on serving its holders, so its deps keep their instances unless named. */
+function isReplaced(thing: Stale, news: Set<Stale>, { instances }: Causes): boolean {
+  if (thing instanceof Delegate) return news.has(thing);
+  const { component, instance } = thing.recipe;
+  if (component && isStale(component) && !instances.includes(thing)) return false;
+  return news.has(thing) || instance === thing;
 }
 
-/** An eager delegate is kept until it has been made again, and an eager dep until its trial is over. */
-function retire(thing: Stale, trials: Trial[]): void {
+/** An eager delegate is kept until it has been made again, and an eager dep until its delay is over. */
+function retire(thing: Stale, delay: Delay | undefined): void {
   if (isInUnheldRead(thing)) keepUntilRebuilt(thing);
-  else if (!isEagerDelegate(thing) && !(isEagerDep(thing) && waitsFor(thing, trials)))
+  else if (!isEagerDelegate(thing) && !(delay && isEagerDep(thing))) disown(thing);
+}
+
+function rebuildAfter(delay: Delay | undefined, thing: Stale): void {
+  if (!delay) return rebuildIfEager(thing);
+  delay((mayRestart) => {
+    if (mayRestart) rebuildIfEager(thing);
     disown(thing);
-}
-
-function respondTo(thing: Stale | OpenedLifetime, isRefresh: boolean, trials: Trial[]): void {
-  if (waitsFor(thing, trials)) respondAfterTrials(thing, isRefresh, trials);
-  else if (isHolder(thing)) tell(thing, isRefresh);
-  else rebuildIfEager(thing);
-}
-
-function respondAfterTrials(thing: Stale | OpenedLifetime, isRefresh: boolean, all: Trial[]): void {
-  const trials = all.filter(({ waiters }) => waiters.has(thing));
-  afterTrials(trials, (areAcquitted) => {
-    if (areAcquitted) respondTo(thing, isRefresh, []);
-    if (!isHolder(thing)) return disown(thing);
-    // It may hold the load through others that are stale now, and so would never hear of it again.
-    const loads = trials.map(({ suspect }) => suspect.recipe);
-    if (!areAcquitted) addFailedReads(thing, loads);
   });
 }
 
-const isHolder = (thing: BaseLifetime) => thing instanceof OpenedLifetime;
-
-function isInFlight(thing: Stale): thing is Instance {
-  return thing instanceof Instance && thing.kind !== 'component' && thing.status !== 'ready';
+function tellAfter(delay: Delay | undefined, holder: OpenedLifetime, isRefresh: boolean): void {
+  if (!delay) return tell(holder, isRefresh);
+  delay((mayRestart) => mayRestart && tell(holder, isRefresh));
 }

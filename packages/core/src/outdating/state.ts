@@ -9,6 +9,7 @@ import { usedBy } from '../graph/vertex.js';
 import { current, disposing } from '../lifetimes/current.js';
 import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import type { OutdatingOf, Read } from '../lifetimes/registry.js';
+import type { Round } from './round.js';
 
 /** A part with state of its own, which is made when it is first needed. */
 export interface Part {
@@ -21,6 +22,12 @@ export interface Progress {
   /** How many builds in a row have failed, and what the last one threw. */
   readonly failures: number;
   readonly error: unknown;
+  /** The instance that it is to replace, and the build in flight. */
+  readonly old: Instance;
+  readonly successor: Instance | undefined;
+  /** That of the build in flight, and that of the calls since. */
+  readonly running: Round | undefined;
+  readonly next: Round | undefined;
   callOff(): void;
 }
 
@@ -30,7 +37,8 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   /** By the instance that is to be replaced. */
   readonly refreshes = new WeakMap<BaseLifetime, Progress>();
   /** The shared instances that are stale and still alive, since no read leads to them any more. */
-  readonly formerInstances = new Set<Instance>();
+  readonly invalidated = new Set<Instance>();
+  readonly superseded = new Set<Instance>();
   private readonly parts = new Map<unknown, Part>();
   private readonly keyOf = createKeyOf();
 
@@ -47,7 +55,7 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   began(instance: Instance): void {
     const { component } = instance.recipe;
     const cause = component && causeOfStaleness(component);
-    if (cause) markStale(instance, cause);
+    if (cause) markStale(instance, cause, isInvalidated(component));
     for (const part of this.parts.values()) part.began?.(instance);
   }
 
@@ -56,7 +64,8 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   }
 
   closed(lifetime: BaseLifetime): void {
-    if (isStale(lifetime)) this.formerInstances.delete(lifetime as Instance);
+    if (!isStale(lifetime)) return;
+    (isInvalidated(lifetime) ? this.invalidated : this.superseded).delete(lifetime as Instance);
   }
 
   isOutdated(lifetime: BaseLifetime): boolean {
@@ -84,13 +93,22 @@ export function findOutdating({ registry }: BaseLifetime): Outdating | undefined
   return registry.tree.outdating as Outdating | undefined;
 }
 
-/** A property that only stale things have. A weak map would double the cost of an invalidation. */
-type Markable = BaseLifetime & { staleBecause?: BaseLifetime };
+/** Properties that only stale things have. A weak map would double the cost of an invalidation. */
+type Markable = BaseLifetime & { staleBecause?: BaseLifetime; isWrong?: boolean };
 
-export function markStale(thing: Markable, cause: BaseLifetime): void {
-  thing.staleBecause = cause;
-  const { formerInstances } = outdatingIn(thing.registry);
-  if (thing instanceof Instance && thing.kind !== 'newDep') formerInstances.add(thing);
+/** @param isWrong - For an invalidation. What a refresh makes stale is only old, and may yet be that. */
+export function markStale(thing: Markable, cause: BaseLifetime, isWrong: boolean): void {
+  const wasStale = isStale(thing);
+  thing.staleBecause ??= cause;
+  thing.isWrong = isWrong;
+  if (!(thing instanceof Instance) || thing.kind === 'newDep') return;
+  const { invalidated, superseded } = outdatingIn(thing.registry);
+  if (wasStale) superseded.delete(thing);
+  (isWrong ? invalidated : superseded).add(thing);
+}
+
+export function isInvalidated(lifetime: Markable): boolean {
+  return lifetime.isWrong === true;
 }
 
 /** The instance whose invalidation or refresh has made it stale. */

@@ -130,7 +130,7 @@ export class App extends ComponentProvider {
     const wrapper = pick(this.wrappers, component);
     const home = (earlier && wrapper.earlier[key]) || wrapper.kept[key];
     const chosen = (slots: Slot[]) => (allKeys ? slots : [slots[key]]);
-    let slots, args;
+    let slots, args, isKeyed;
     if (dep === undefined || !home) {
       if (verb === 'refresh') return;
       slots = chosen(wrapper.slots);
@@ -138,6 +138,7 @@ export class App extends ComponentProvider {
     } else {
       const { kind, keyed } = pick(home.plan.deps, dep);
       if (kind !== 'lazy' && kind !== 'rc') return;
+      isKeyed = keyed;
       const successor = home.node.stale && wrapper.slots[key].latest;
       const heir = successor && !successor.replaced && this.homes.get(successor);
       slots = [home, heir || home].flatMap(({ deps }) =>
@@ -151,7 +152,8 @@ export class App extends ComponentProvider {
     const isEvicted = (node: Node) =>
       covers(node) && (node.stale || present.includes(outdating.presentOf(node)));
     if (verb === 'evict') outdating.evict(model.nodes.filter(isEvicted));
-    else outdating[verb](present, covers);
+    else if (verb === 'invalidate') outdating.invalidate(present, covers);
+    else outdating.refresh(present, covers, allKeys && isKeyed);
     const promise = verbs[verb](...args);
     if (promise) this.host.awaitRefresh(promise);
   }
@@ -278,8 +280,10 @@ export class App extends ComponentProvider {
   private perform(node: Node, body: Body, home: Component) {
     const run = this.runs.get(body) ?? 0;
     this.runs.set(body, run + 1);
+    node.isBuilding = true;
     const values = this.readAll(node, body.reads, body.catches, home);
     this.host.reenter(body.reenters);
+    node.isBuilding = false;
     if (run === body.throwsAt) throw PLANNED;
     return values;
   }
@@ -318,7 +322,7 @@ export class App extends ComponentProvider {
     return this.build(name, (node, reader) => {
       node.reader = reader;
       model.hold(node, home.node);
-      node.stale = home.node.stale;
+      Object.assign(node, { stale: home.node.stale, wrong: home.node.wrong });
       try {
         this.perform(node, plan, home);
         if (!reader!.ended) for (const held of node.holds) model.hold(reader!, held);
@@ -341,7 +345,7 @@ export class App extends ComponentProvider {
     };
     const work = (node: Node, reader?: Node) => {
       node.home = home.node;
-      node.stale = home.node.stale;
+      Object.assign(node, { stale: home.node.stale, wrong: home.node.wrong });
       if (plan.kind === 'lazy') outdating.lazyDeps.add(node);
       if (plan.kind === 'new') node.reader = reader;
       else node.role = 'shared';

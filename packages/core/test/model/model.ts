@@ -17,6 +17,8 @@ export class Node {
   owns: Node[] = [];
   /** Disposed by hand, or failed: it has ended whoever holds it. */
   cut = false;
+  /** Its factory is on the call stack. */
+  isBuilding = false;
   /** Its async factory has not settled. */
   pending = false;
   /** It has a value to dispose, and that value's async disposer is running. */
@@ -30,10 +32,15 @@ export class Node {
   /** Staleness stops at a lifetime that was opened, or is that of a `create`. */
   role: 'opened' | 'create' | 'shared' | 'delegate' | 'other' = 'other';
   stale = false;
+  /** It has been invalidated, and not just made stale by a refresh. */
+  wrong = false;
   /** It is stale, and no read may be given it any more. */
   replaced = false;
   evicted = false;
-  /** It is a lazyDep that nothing held as it was outdated in a read, so its component may still keep it. */
+  /**
+   * What kept it may still do so: it is a lazyDep that nothing held as it was outdated in a read, or a
+   * successor or eager delegate that has yet to be started over.
+   */
   mayLinger = false;
   /** The successor that a refresh has it keep alive. */
   keeps: Node | undefined;
@@ -45,6 +52,8 @@ export class Node {
   reader: Node | undefined;
   /** How many calls of `onStale` are due. */
   untold = 0;
+  /** It waits for a load that keeps being outdated in flight, so those calls may be late, or never come. */
+  mayBeToldLate = false;
   /** The innermost scope that it is in. For a scope, the one around it. */
   scope: Node | undefined;
 
@@ -81,7 +90,7 @@ export function reach(from: Node[], skip: (node: Node) => boolean, owned = true)
     node.holds.forEach(visit);
     if (!owned) return;
     for (const child of node.owns) if (!(child.mayLinger && child.ended)) visit(child);
-    if (node.keeps) visit(node.keeps);
+    if (node.keeps && !(node.keeps.mayLinger && node.keeps.ended)) visit(node.keeps);
   };
   from.forEach(visit);
   return found;
@@ -197,7 +206,11 @@ export class Model {
       if (!node.lifetime || (node.over && node.phase === 'closed')) continue;
       const { ended, cap } = node;
       this.expect(ended !== reachable.has(node), node, ended ? 'ended early' : 'is unreachable');
-      this.expect(ended || !node.untold, node, 'was not told of an invalidation');
+      this.expect(
+        ended || !node.untold || node.mayBeToldLate,
+        node,
+        'was not told of an invalidation',
+      );
       this.expect(ended || !node.registry.cut, node, 'outlives its registry');
 
       if (ended && node.phase === 'open') {

@@ -21,6 +21,8 @@ export class Run implements Host {
   readonly outdating = new Outdating(this.model, () => this.isReading);
   reading: Host['reading'];
   factories = 0;
+  /** What `performance.now()` gives. */
+  time = 0;
 
   private readonly delegates: Delegates;
   private readonly registries: { app: App; real: DependencyRegistry<App> }[] = [];
@@ -75,6 +77,7 @@ export class Run implements Host {
     }
     for (let left = step.type === 'tick' ? step.ticks : 0; left; left--) {
       model.tick();
+      this.time += TICK;
       vi.advanceTimersByTime(TICK);
       this.verify();
     }
@@ -93,6 +96,9 @@ export class Run implements Host {
   private act(action: Action) {
     const live = <T extends Target>(targets: T[]) =>
       targets.filter(({ node }) => !node.ended && !node.registry.cut);
+    // No instance is young and no failure recent: loops.test.ts has those.
+    if (action.type === 'outdate') this.time += 100;
+    if (action.type === 'outdateOwn') this.time += 5000;
     try {
       if ('target' in action) {
         const target = pick(live(this.candidatesFor(action)), action.target);
@@ -170,6 +176,7 @@ export class Run implements Host {
     const app = new App(this, this.program.components, node, parent?.app);
     const onError = (error: unknown) => {
       if (error === DISPOSER_FAILED) return this.owedErrors--;
+      if (Object(error).code === 'OVERDUE') return this.noteOverdue(error);
       this.judge(error);
       this.outdating.noteReport();
     };
@@ -180,6 +187,14 @@ export class Run implements Host {
     this.delegates.register(app, real);
     this.create(app, real, []);
     this.registries.push({ app, real });
+  }
+
+  private noteOverdue(error: unknown) {
+    this.judged.add(error);
+    const instances = [...this.nodes].filter(([it]) => {
+      return Object(it).registry?.tree.outdating.refreshes.get(it)?.error === error;
+    });
+    this.outdating.noteOverdue(instances[0][1]);
   }
 
   private create(app: App, real: DependencyRegistry<App>, reads: Read[]) {

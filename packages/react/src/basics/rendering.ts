@@ -23,6 +23,15 @@ export function outsideRender(update: () => void): void {
 }
 
 /**
+ * Runs an update that is a transition of its own, and so has no need to ask whether React is rendering,
+ * which is slow. Only `act` would miss it in a microtask.
+ */
+export function afterRender(update: () => void): void {
+  if (isUnderAct()) outsideRender(update);
+  else soon(update);
+}
+
+/**
  * Only a component that is rendering may read a context. In React 18 that counts as a hook, and
  * development complains of their order: hence `depth`, which covers the common case without asking.
  */

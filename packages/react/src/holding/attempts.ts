@@ -6,13 +6,18 @@
  * - A retry of it has committed. A root works on one tree at a time, so a commit is the end of all
  *   that the root rendered earlier. Attempts at other requests stay, as their retries are to come.
  * - A provider above it has unmounted, or moved on to another registry or scope.
+ * - Its own hook has unmounted or moved on, which only a hook that has mounted can tell (slot.ts).
  */
+import type { Registry } from '@ninelives/api';
 import { soon } from '../basics/clock.js';
 import { development } from '../development/index.js';
 import { perRegistry } from '../basics/per-registry.js';
+import { Deadline } from '../waiting/expiry.js';
 
 /** A provider, as one of its renders made it. */
 export interface Place {
+  readonly registry: Registry;
+  readonly abandonAfter: number;
   readonly outer: Place | undefined;
   /** Stands for the React root. */
   readonly root: object;
@@ -27,16 +32,14 @@ export interface Place {
 export interface Attempt {
   /** The same for an attempt and its retries, and for few others. */
   readonly key: string;
+  /** Where it was last rendered, until it commits or is released. */
+  readonly host: Place | undefined;
+  /** The root that it was last rendered or committed in, and when. */
+  root: object | undefined;
+  seenAt: number;
   isRetryOf(earlier: this): boolean;
-  startTimer(): void;
+  startTimer(deadline: Deadline): void;
   release(): void;
-}
-
-/** Where and when an attempt was last rendered, or committed. */
-interface Sighting {
-  readonly attempt: Attempt;
-  readonly place: Place;
-  at: number;
 }
 
 let lastMoment = 0;
@@ -44,28 +47,35 @@ let lastMoment = 0;
 /** Gives each event a higher number than the last, which tells what came before a commit. */
 export const now = (): number => ++lastMoment;
 
+export const deadlineIn = ({ registry, abandonAfter }: Place) => new Deadline(registry, abandonAfter);
+
 /** The attempts under an outermost RegistryProvider. Its chores wait for one microtask, all together. */
 export class Attempts {
-  private readonly open = new Map<Attempt, Sighting>();
+  private readonly open = new Set<Attempt>();
   private untimed: Attempt[] = [];
-  private commits: Sighting[] = [];
+  private commits: Attempt[] = [];
   private departed: Place[] = [];
   private isScheduled = false;
 
-  noteRender(attempt: Attempt, place: Place): void {
-    this.open.set(attempt, { attempt, place, at: now() });
-    // Most renders commit in the same task, and a timer would be a third of the cost of their
-    // mount. But a test may advance fake timers without awaiting anything first.
-    if (development) return attempt.startTimer();
+  noteRender(attempt: Attempt): void {
+    attempt.root = attempt.host!.root;
+    attempt.seenAt = now();
+    this.open.add(attempt);
+    this.time(attempt);
+  }
+
+  /** Most renders commit in the same task, and need no timer. The others of that task share one. */
+  time(attempt: Attempt): void {
+    // A test may advance fake timers without awaiting anything first.
+    if (development) return attempt.startTimer(deadlineIn(attempt.host!));
     this.untimed.push(attempt);
     this.schedule();
   }
 
   noteCommit(attempt: Attempt): void {
-    const sighting = this.open.get(attempt)!;
+    attempt.seenAt = now();
     this.open.delete(attempt);
-    sighting.at = now();
-    this.commits.push(sighting);
+    this.commits.push(attempt);
     this.schedule();
   }
 
@@ -94,14 +104,18 @@ export class Attempts {
 
     if (commits.length) this.releaseRetried(commits);
     if (commits.length || departed.length) this.releaseStranded(departed);
-    for (const attempt of untimed) if (this.open.has(attempt)) attempt.startTimer();
+    for (const [place, attempts] of groupBy(untimed, ({ host }) => host)) {
+      if (!place) continue;
+      const deadline = deadlineIn(place);
+      for (const attempt of attempts) attempt.startTimer(deadline);
+    }
   }
 
-  private releaseRetried(commits: readonly Sighting[]): void {
-    const commitsByKey = groupBy(commits, ({ attempt }) => attempt.key);
-    for (const { attempt, place, at } of this.open.values()) {
-      const isRetry = (commit: Sighting) =>
-        commit.at > at && commit.place.root === place.root && commit.attempt.isRetryOf(attempt);
+  private releaseRetried(commits: readonly Attempt[]): void {
+    const commitsByKey = groupBy(commits, ({ key }) => key);
+    for (const attempt of this.open) {
+      const isRetry = (commit: Attempt) =>
+        commit.seenAt > attempt.seenAt && commit.root === attempt.root && commit.isRetryOf(attempt);
       if (commitsByKey.get(attempt.key)?.some(isRetry)) attempt.release();
     }
   }
@@ -114,9 +128,7 @@ export class Attempts {
     const isStranded = (place: Place | undefined): boolean =>
       !!place && (place.isOver || wasForerunner(place) || isStranded(place.outer));
 
-    for (const { attempt, place } of this.open.values()) {
-      if (isStranded(place)) attempt.release();
-    }
+    for (const attempt of this.open) if (isStranded(attempt.host)) attempt.release();
   }
 }
 

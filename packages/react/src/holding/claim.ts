@@ -1,34 +1,63 @@
 import { startTransition } from 'react';
-import { soon, type Cancel } from '../basics/clock.js';
+import { soon } from '../basics/clock.js';
 import { development } from '../development/index.js';
-import type { Host } from './host.js';
 import type { Request } from '../requests/request.js';
-import { expireAfter } from '../waiting/expiry.js';
-import { now, type Attempt } from './attempts.js';
-import type { Injection } from './injection.js';
+import { Deadline, expireUnlessWanted, TURN_MS } from '../waiting/expiry.js';
+import { deadlineIn, now, type Attempt } from './attempts.js';
+import type { Host } from './host.js';
+import type { Claimant, Injection } from './injection.js';
 import type { Mountable } from './use-mount.js';
 
+/** How long React has to come back for an attempt, once there is reason to think that it won't. */
+const COMEBACK_MS = 1000;
+
+/**
+ * How likely an attempt is to commit. React has `returned` to one that it rendered again once its
+ * value was there. One is `doubted` when its hook has rendered what it shows again, as it does beside a
+ * live transition too, and `overtaken` when its hook has rendered or committed another.
+ */
+type Standing = 'new' | 'returned' | 'doubted' | 'overtaken';
+
 /** One hook's hold on an injection. It is an attempt at first, and passes to the effects at commit. */
-export class Claim implements Attempt, Mountable {
-  readonly id = now();
-  readonly injection: Injection;
+export class Claim implements Attempt, Claimant, Mountable {
+  /** Its hook renders with it until that has been told to outdate this number. */
+  id = now();
   isCommitted = false;
   isReleased = false;
   effects = 0;
-  private readonly owner: Owner;
-  /** Where it was last rendered, for as long as it is an attempt. */
-  private host: Host | undefined;
-  private cancelTimer: Cancel | undefined;
+  host: Host | undefined = undefined;
+  root: object | undefined = undefined;
+  seenAt = 0;
+  private standing: Standing = 'new';
+  private deadline: Deadline | undefined = undefined;
 
-  constructor(injection: Injection, owner: Owner) {
-    this.injection = injection;
-    this.owner = owner;
+  constructor(
+    readonly injection: Injection,
+    private readonly owner: Owner,
+  ) {
     injection.claims.add(this);
     development?.noteScreenOf(this);
   }
 
   get key(): string {
     return this.injection.signature.key;
+  }
+
+  /** Whether a screen shows its value, or is likely to. */
+  get isUser(): boolean {
+    const { standing, deadline } = this;
+    if (this.isCommitted || standing === 'returned') return true;
+    if (standing === 'overtaken') return false;
+    const waited = deadline ? performance.now() - deadline.startedAt : 0;
+    if (standing === 'doubted') return waited < TURN_MS;
+    return this.injection.isPending || waited < COMEBACK_MS;
+  }
+
+  /** Whether its hook may render with it again. A refresh takes nothing from a live render. */
+  get isReusable(): boolean {
+    const { injection } = this;
+    if (this.isReleased || injection.isWrong || injection.lifetime.ended) return false;
+    return !injection.isStale || this.standing === 'doubted' || this.isUser;
   }
 
   /** Select functions are new at each render, so they are told apart by what they have read. */
@@ -38,30 +67,54 @@ export class Claim implements Attempt, Mountable {
     return lifetime.seam().holdsSameAs(earlier.lifetime.seam());
   }
 
-  serves({ registry }: Host, request: Request): boolean {
-    return !this.isReleased && this.injection.signature.matches(registry, request);
+  isFor({ registry }: Host, request: Request): boolean {
+    return this.injection.signature.matches(registry, request);
   }
 
   /** To be called at each render, until one commits. */
   attempt(host: Host): void {
+    const { injection } = this;
     this.stopTimer();
+    this.standing = injection.isAttempted && !injection.isPending ? 'returned' : 'new';
+    injection.isAttempted = true;
     if (this.host?.attempts !== host.attempts) this.host?.attempts.noteRelease(this);
     this.host = host;
-    host.attempts.noteRender(this, host);
+    host.attempts.noteRender(this);
+    if (injection.holdsEvicted) this.hurry();
   }
 
-  /** Gives an attempt `abandonAfter` from now, unless it has to wait for a promise first. */
-  startTimer(): void {
-    if (this.injection.isPending) return;
-    this.stopTimer();
-    this.resumeTimer();
+  doubt(): void {
+    if (!this.isPassed) this.pass('doubted');
+  }
+
+  overtake(): void {
+    if (this.isPassed) this.standing = 'overtaken';
+    else this.pass('overtaken');
+  }
+
+  /** Its value has come, so an attempt has its time from now. */
+  noteValue(): void {
+    if (!this.host || this.injection.holdsEvicted) return;
+    if (!this.isPassed) this.host.attempts.time(this);
+    else if (!this.deadline) this.hurry();
+  }
+
+  startTimer(deadline: Deadline): void {
+    const { isPending, holdsEvicted } = this.injection;
+    if (!isPending && !holdsEvicted && !this.isPassed) this.setDeadline(deadline);
   }
 
   /** Gives an attempt that has no timer `abandonAfter` from now. */
   resumeTimer(): void {
+    if (this.host && !this.deadline) this.setDeadline(deadlineIn(this.host));
+  }
+
+  /** Leaves an attempt only the time that React needs to come back for it. */
+  hurry(): void {
     if (!this.host) return;
     const { registry, abandonAfter } = this.host;
-    this.cancelTimer ??= expireAfter(registry, abandonAfter, () => this.release());
+    const delay = Math.min(abandonAfter, COMEBACK_MS);
+    this.setDeadline(new Deadline(registry, delay, expireUnlessWanted));
   }
 
   commit(): void {
@@ -82,25 +135,50 @@ export class Claim implements Attempt, Mountable {
     else outdate();
   }
 
+  /** Takes `injectAgain` back. */
+  renew(): void {
+    this.id = now();
+  }
+
   release(): void {
     if (this.isReleased) return;
     this.isReleased = true;
     this.stopTimer();
     this.host?.attempts.noteRelease(this);
     this.host = undefined;
+    this.owner.noteRelease(this);
     this.injection.claims.delete(this);
     if (!this.injection.claims.size) this.injection.end();
   }
 
+  private get isPassed(): boolean {
+    return this.standing === 'doubted' || this.standing === 'overtaken';
+  }
+
+  private pass(standing: Standing): void {
+    const { isPending, wait, holdsEvicted } = this.injection;
+    this.standing = standing;
+    // React can't be woken while `use` waits for the screen's own promise, so that stays until it settles.
+    if (!holdsEvicted && (!isPending || wait)) this.hurry();
+  }
+
+  private setDeadline(deadline: Deadline): void {
+    if (deadline === this.deadline) return;
+    this.stopTimer();
+    this.deadline = deadline;
+    deadline.add(this);
+  }
+
   private stopTimer(): void {
-    this.cancelTimer?.();
-    this.cancelTimer = undefined;
+    this.deadline?.delete(this);
+    this.deadline = undefined;
   }
 }
 
 /** The hook that a claim belongs to. */
 export interface Owner {
   noteCommit(claim: Claim): void;
+  noteRelease(claim: Claim): void;
   /** Renders the hook again, without the claim that has this id. */
   outdate(id: number): void;
 }

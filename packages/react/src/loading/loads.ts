@@ -19,35 +19,46 @@ interface Answer {
   arrived?: { readonly value: unknown };
 }
 
-const loadsOf = /* @__PURE__ */ perRegistry(() => new Map<string, Injection>());
+/** By the key of their request, the oldest first. */
+const loadsOf = /* @__PURE__ */ perRegistry(() => new Map<string, Injection[]>());
 const answersOf = /* @__PURE__ */ perRegistry(() => new WeakMap<object, Answer>());
 
 export function findOrLoad(
   signature: Signature,
   request: Request,
-  _last: Injection | undefined,
+  last: Injection | undefined,
   host: Host,
+  isMounted: boolean,
 ): Injection | Wait {
   const { registry, key } = signature;
-  const loads = loadsOf(registry);
   const retries = retriesOf(signature);
-  const known = loads.get(key);
+  const all = loadsOf(registry).get(key);
   retries.noteRequest(key);
-  if (known?.isFresh) return known;
+  // A refresh takes nothing from a render in progress. Only a mounted hook knows which load was its own.
+  const known = last ?? all?.find((load) => load.isFresh || (!isMounted && load.isAwaited));
+  if (known) return known;
 
   failuresOf(registry).throwIfFailed(key);
   const obstacle = mountingOf(host, request) ?? retries.holdBack(signature);
   if (obstacle) return obstacle;
 
   const injection = new Injection(signature, request);
-  loads.set(key, injection);
-  injection.lifetime.seam().onDispose(() => {
-    if (loads.get(key) === injection) loads.delete(key);
-  });
+  // Those that went stale in flight end only now, so that what both loads use is kept.
+  for (const load of all ?? []) if (load.isPending && !load.isAwaited) soon(() => load.end());
+  share(injection);
   if (isThenable(injection.result)) awaitResult(injection, injection.result, retries);
-  // It went stale in flight. It ends only now, so that what both loads use is kept.
-  if (known?.isPending) soon(() => known.end());
   return injection;
+}
+
+function share(injection: Injection): void {
+  const { registry, key } = injection.signature;
+  const loads = loadsOf(registry);
+  loads.set(key, [...(loads.get(key) ?? []), injection]);
+  injection.lifetime.seam().onDispose(() => {
+    const others = loads.get(key)!.filter((load) => load !== injection);
+    if (others.length > 0) loads.set(key, others);
+    else loads.delete(key);
+  });
 }
 
 function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retries: Retries): void {
@@ -70,19 +81,26 @@ function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retrie
     // A render that is still wanted now comes back and renews its claim. The other claims run out.
     for (const claim of injection.claims) claim.resumeTimer();
   });
-  injection.isPending = true;
+  const result = Promise.resolve(promise);
+  injection.begin(key, result);
   injection.wait = wait;
   if (!earlier) retries.noteLoad(signature, wait);
 
-  Promise.resolve(promise).then(
+  function arrive(value: unknown): void {
+    injection.result = value;
+    injection.settle();
+  }
+  result.then(
     (value) => {
       answer.arrived = { value };
-      injection.result = value;
-      injection.settle();
+      // It may be wrong, and is then never shown.
+      if (injection.delay) void injection.delay.then(() => arrive(value));
+      else arrive(value);
     },
     (reason) => {
       // An abort is no failure, and nor is the outcome of a load that has to start over.
-      if (!lifetime.ended && !injection.isStale) fail(reason, wait.root);
+      const isFailure = injection.isFresh && !injection.replaces?.outlast(reason, injection);
+      if (isFailure) fail(reason, wait.root);
       injection.end();
     },
   );

@@ -1,9 +1,10 @@
 import type { Registry } from '@ninelives/api';
 import { clockOf, type Cancel } from '../basics/clock.js';
 import { development } from '../development/index.js';
+import { wakeAll } from './wait.js';
 
 /** How long React has to come back for something, at the least. */
-const TURN_MS = 250;
+export const TURN_MS = 250;
 
 /**
  * Gives something up after `delay`, unless React has come back for it by then. When a frozen page
@@ -16,4 +17,38 @@ export function expireAfter(registry: Registry, delay: number, giveUp: () => voi
     cancel = (development?.actTurnsOf(registry) ?? clock).after(TURN_MS, giveUp);
   });
   return () => cancel();
+}
+
+/** Like `expireAfter`, but halfway it wakes React, whose live renders then come back for what they need. */
+export function expireUnlessWanted(registry: Registry, delay: number, giveUp: () => void): Cancel {
+  let cancel = clockOf(registry).after(delay / 2, () => {
+    cancel = expireAfter(registry, delay / 2, giveUp);
+    wakeAll(registry);
+  });
+  return () => cancel();
+}
+
+/** One timer for all that is to be released at the same time. It runs while it has members. */
+export class Deadline {
+  readonly startedAt = performance.now();
+  private readonly members = new Set<{ release(): void }>();
+  private cancel: Cancel | undefined;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly delay: number,
+    private readonly expire = expireAfter,
+  ) {}
+
+  add(member: { release(): void }): void {
+    this.members.add(member);
+    this.cancel ??= this.expire(this.registry, this.delay, () => {
+      for (const each of this.members) each.release();
+    });
+  }
+
+  delete(member: { release(): void }): void {
+    this.members.delete(member);
+    if (this.members.size === 0) this.cancel?.();
+  }
 }

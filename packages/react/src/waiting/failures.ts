@@ -16,7 +16,7 @@ import type { Registry, Seam } from '@ninelives/api';
 import { clockOf, soon, type Cancel } from '../basics/clock.js';
 import { perRegistry } from '../basics/per-registry.js';
 import { expireAfter } from './expiry.js';
-import { suspensionsOf } from './wait.js';
+import { suspensionsOf, wakeAll } from './wait.js';
 
 /** How many failures in a row the probe is trusted with. */
 const TRUSTED = 3;
@@ -61,12 +61,23 @@ class Failures {
   }
 
   throwIfFailed(key: string): void {
-    const failure = this.all.get(key);
-    if (!failure || failure.state === 'dismissed') return;
+    const failure = this.recall(key);
+    if (failure) throw failure.reason;
+  }
+
+  /** Whether a request has failed, and that is still its answer. */
+  stands(key: string): boolean {
+    return this.all.has(key) && this.all.get(key)!.state !== 'dismissed';
+  }
+
+  /** Gives a render the failure that it is to throw, if one stands. */
+  recall(key: string): { readonly reason: unknown } | undefined {
+    if (!this.stands(key)) return undefined;
+    const failure = this.all.get(key)!;
     failure.wasThrown = true;
     if (failure.state === 'lingering') this.linger(failure, TICKS);
     if (failure.state === 'unprobed') this.after(NO_PROBE_MS, failure, () => this.judge(failure));
-    throw failure.reason;
+    return failure;
   }
 
   /**
@@ -171,7 +182,7 @@ class Failures {
   private linger(failure: Failure, ticks: number): void {
     this.after(TICK_MS, failure, () => {
       if (ticks > 1) {
-        for (const wait of suspensionsOf(this.registry).waits) if (!wait.isDue) wait.wake();
+        wakeAll(this.registry);
         this.linger(failure, ticks - 1);
       } else if (failure.wasThrown) {
         this.forget(failure.key);
@@ -191,7 +202,7 @@ class Failures {
     failure.cancelTimer = expireAfter(this.registry, MEMORY_MS, () => this.forget(failure.key));
   }
 
-  private forget(key: string): void {
+  forget(key: string): void {
     const failure = this.all.get(key);
     failure?.cancelTimer?.();
     failure?.unfollow?.();

@@ -17,6 +17,11 @@ const READY = { status: 'fulfilled', then() {} } as unknown as WakeUp;
 /** Makes React retry at once. It then renders all waiting boundaries together, which ends the loop. */
 const retryAtOnce = () => ({ then: (retry: () => void) => retry() });
 
+/** Has React render from scratch, if it may be replaying a render that gave `promise` to `use`. */
+export function restartReplay(promise: Promise<unknown>): void {
+  if (read && 'status' in promise) throw retryAtOnce();
+}
+
 /** Whether `wakeUp` has just been thrown for the 16th, 32nd, 64th… time. A long list soon stops counting. */
 function mayBeSpinning(wakeUp: WakeUp): boolean {
   wakeUp.throws++;

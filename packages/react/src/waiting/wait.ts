@@ -26,6 +26,11 @@ export const suspensionsOf = /* @__PURE__ */ perRegistry(() => ({
   onQuiet: () => {},
 }));
 
+/** Has React render again all that it still wants. A wake-up that is about to come is left to. */
+export function wakeAll(registry: Registry): void {
+  for (const wait of suspensionsOf(registry).waits) if (!wait.isDue) wait.wake();
+}
+
 /** Something that renders suspend on: a load, a chunk, a provider's commit. */
 export class Wait {
   isFinished = false;

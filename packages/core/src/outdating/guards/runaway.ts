@@ -1,29 +1,29 @@
 // What follows an invalidation may invalidate again. These guards keep that from freezing the page.
-import { InjectionError } from '../basics/errors.js';
-import type { Registry } from '../lifetimes/lifetime.js';
+import { InjectionError } from '../../basics/errors.js';
+import { runGuarded } from '../../lifetimes/current.js';
+import type { BaseLifetime } from '../../lifetimes/lifetime.js';
+import { DEEPEST, MOST_REBUILDS } from './limits.js';
 
-const DEEPEST = 100;
 /** How many responses are on the call stack. */
 let depth = 0;
 /** Set from when they go too deep until the outermost returns, so that no branch of them goes on. */
 let isRunaway = false;
 
-/** Runs a response to an invalidation. Its failure goes to `onError`. Returns whether it ran. */
-export function respond(registry: Registry, response: () => unknown): boolean {
+/** Runs a response to the staleness of `source`. Its failure goes to `onError`. Returns whether it ran. */
+export function respond(source: BaseLifetime, response: () => unknown): boolean {
   if (isRunaway) return false;
   if (depth === DEEPEST) {
     isRunaway = true;
-    report(registry, 'set each other off');
+    report(source, 'set each other off');
     return false;
   }
   depth++;
-  void registry.guard(response);
+  void runGuarded(source.registry.root, response, source);
   depth--;
   if (depth === 0) isRunaway = false;
   return true;
 }
 
-const MOST_REBUILDS = 10_000;
 /** How often each thing has been rebuilt since the last microtask. */
 let rebuilds: WeakMap<object, number> | undefined;
 
@@ -32,19 +32,19 @@ let rebuilds: WeakMap<object, number> | undefined;
  * invalidate itself can loop without nesting, since some stores call a new listener in the pass that
  * is under way. Putting the rebuild off lets that pass end.
  */
-export function rebuild(registry: Registry, subject: object, response: () => unknown): void {
+export function rebuild(source: BaseLifetime, subject: object, response: () => unknown): void {
   if (!rebuilds) {
     rebuilds = new WeakMap();
     void Promise.resolve().then(() => (rebuilds = undefined));
   }
   const count = (rebuilds.get(subject) ?? 0) + 1;
   rebuilds.set(subject, count);
-  if (count <= MOST_REBUILDS) return void respond(registry, response);
+  if (count <= MOST_REBUILDS) return void respond(source, response);
   if (count === MOST_REBUILDS + 1)
-    report(registry, `rebuilt one thing ${MOST_REBUILDS} times in a row`);
-  void Promise.resolve().then(() => respond(registry, response));
+    report(source, `rebuilt one thing ${MOST_REBUILDS} times in a row`);
+  void Promise.resolve().then(() => respond(source, response));
 }
 
-function report(registry: Registry, what: string): void {
-  registry.report(new InjectionError('TOO_DEEP', `invalidations ${what}`));
+function report(source: BaseLifetime, what: string): void {
+  source.registry.report(new InjectionError('TOO_DEEP', `invalidations ${what}`), source);
 }

@@ -1,0 +1,47 @@
+// Something in flight, as the guards see it: an async dep, or a promise that a screen's method gave.
+import { Instance } from '../../deps/instance.js';
+import type { BaseLifetime } from '../../lifetimes/lifetime.js';
+import { isPromise } from '../../values/promises.js';
+import { whenSettled } from '../settling.js';
+import type { Place } from './streaks.js';
+
+/** A factory that is still on the call stack may turn out to be `sync`, and so no load at all. */
+export type Outcome = 'resolved' | 'failed' | 'aborted' | 'sync';
+
+export interface Load {
+  readonly lifetime: BaseLifetime;
+  readonly place: Place;
+  whenOver(then: (outcome: Outcome, error?: unknown) => void): void;
+}
+
+export function isInFlight(thing: BaseLifetime): thing is Instance {
+  return thing instanceof Instance && thing.kind !== 'component' && thing.status !== 'ready';
+}
+
+export function loadOfDep(instance: Instance): Load {
+  return {
+    lifetime: instance,
+    place: instance.recipe,
+    whenOver: (then) =>
+      whenSettled(instance, (isResolved, error) => {
+        if (!isPromise(instance.value)) then('sync');
+        else then(isResolved ? 'resolved' : outcomeOf(error), error);
+      }),
+  };
+}
+
+export function loadOfScreen(lifetime: BaseLifetime, key: string, result: Promise<unknown>): Load {
+  return {
+    lifetime,
+    place: key,
+    whenOver: (then) =>
+      void result.then(
+        () => then('resolved'),
+        (error) => then(outcomeOf(error), error),
+      ),
+  };
+}
+
+function outcomeOf(error: unknown): Outcome {
+  return (error as Partial<Error> | undefined)?.name === 'AbortError' ? 'aborted' : 'failed';
+}

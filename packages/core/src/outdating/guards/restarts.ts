@@ -1,0 +1,222 @@
+/*
+ * A load that gets a 401 invalidates or refreshes its token, and so is outdated itself. Its reader starts
+ * over, and if the server keeps refusing, that never ends.
+ *
+ * After an `await` nothing says who is calling, so such a load is known by its streak: several in a row
+ * have been outdated in flight. The next is marked as ever, but those who wait for it hear of that only
+ * after a pause. If the others failed, the pause also gives it the time to.
+ */
+import type { Seam } from '@ninelives/api';
+import { addFailedReads } from '../../deps/failed-reads.js';
+import { Instance } from '../../deps/instance.js';
+import { allUsedBy, allUsersOf } from '../../deps/users.js';
+import { afterRead } from '../../lifetimes/after-read.js';
+import type { BaseLifetime, Registry } from '../../lifetimes/lifetime.js';
+import { OpenedLifetime } from '../../lifetimes/opened.js';
+import { isEagerDep } from '../eager.js';
+import { Keeper } from '../keeper.js';
+import { isStale, outdatingIn, type Outdating, type Part } from '../state.js';
+import type { Target } from '../targets.js';
+import { FREE_ABORTS, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
+import { isInFlight, loadOfDep, loadOfScreen, type Load, type Outcome } from './load.js';
+import { Pause } from './pause.js';
+import { Streak, Streaks } from './streaks.js';
+
+/** Calls back when the wait is over, with whether to start over after all. */
+export type Delay = (then: (mayRestart: boolean) => void) => void;
+
+/**
+ * Says which of the things that have just gone stale must wait before they are told or rebuilt.
+ *
+ * @param invalidated - The target, for an invalidation. A refresh was judged when it was called.
+ */
+export function delaysFor(
+  marked: readonly BaseLifetime[],
+  invalidated: Target | undefined,
+): (thing: BaseLifetime) => Delay | undefined {
+  const pauses = invalidated ? noteCall(invalidated, marked) : pausesInTreeOf(marked[0]);
+  const waits = pauses.map((pause) => ({ pause, waiters: waitersOf(pause.load.lifetime) }));
+  return (thing) => {
+    const own = waits.filter(({ waiters }) => waiters.has(thing)).map(({ pause }) => pause);
+    return own.length > 0 ? (then) => afterPauses(thing, own, !!invalidated, then) : undefined;
+  };
+}
+
+/** A refresh is judged at the call, since by the time that it takes over, its caller may have ended. */
+export function noteRefreshCall(target: Target): void {
+  const users = allUsersOf(target.instances);
+  for (const instance of target.instances) users.delete(instance);
+  noteCall(target, [...users]);
+}
+
+/** What the next build of a dep has to wait for, if its last was outdated once too often. */
+export function pauseOf(instance: Instance): Pause | undefined {
+  return restartsIn(instance.registry).pauses.get(instance);
+}
+
+function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
+  const all = target.registries.map(restartsIn);
+  const loads = loadsAmong(reached, all);
+  if (loads.length === 0) for (const restarts of all) restarts.endPausesOver(target);
+  const counted = new Set<Streak>();
+  return loads.flatMap((load) => {
+    const isByName = (target.instances as BaseLifetime[]).includes(load.lifetime);
+    return restartsIn(load.lifetime.registry).count(load, isByName, counted) ?? [];
+  });
+}
+
+/** A screen that waits for one of the deps has no load of its own. */
+function loadsAmong(reached: readonly BaseLifetime[], all: Restarts[]): Load[] {
+  const deps = reached.filter(isInFlight);
+  const loads = deps.map(loadOfDep);
+  for (const { screens } of all) {
+    if (screens.size === 0) continue;
+    const waiters = allUsersOf(deps);
+    for (const thing of reached) {
+      if (screens.has(thing) && !waiters.has(thing)) loads.push(screens.get(thing)!);
+    }
+  }
+  return loads;
+}
+
+function pausesInTreeOf(thing: BaseLifetime | undefined): Pause[] {
+  return thing ? [...restartsIn(thing.registry).pauses.values()] : [];
+}
+
+/** All that would start a load over: what uses it, and the stale component of an eager one. */
+function waitersOf(load: BaseLifetime): Set<BaseLifetime> {
+  const users = allUsersOf([load], (user) => {
+    const component = isEagerDep(user) && user.recipe.component;
+    return component && isStale(component) ? component : undefined;
+  });
+  // A keeper that has handed over only lets go when it is told.
+  for (const user of users) if (user instanceof Keeper && isStale(user.owner)) users.delete(user);
+  return users;
+}
+
+function afterPauses(
+  thing: BaseLifetime,
+  pauses: Pause[],
+  isWrong: boolean,
+  then: (mayRestart: boolean) => void,
+): void {
+  const follower = isWrong && thing instanceof OpenedLifetime ? thing.follower : undefined;
+  const resume = follower?.noteDelay?.();
+  function check(): void {
+    const open = pauses.find(({ mayRestart }) => mayRestart === undefined);
+    if (open) return open.onEnd(() => afterRead(check));
+    const mayRestart = pauses.every((pause) => pause.mayRestart);
+    if (!mayRestart && thing instanceof OpenedLifetime) noteLacking(thing, pauses);
+    then(mayRestart);
+    resume?.();
+  }
+  check();
+}
+
+/** It may hold the loads through others that are stale now, and so would never hear of them again. */
+function noteLacking(holder: OpenedLifetime, pauses: Pause[]): void {
+  const reads = pauses.map(({ load }) => load.place).filter((place) => typeof place !== 'string');
+  addFailedReads(holder, reads);
+}
+
+function restartsIn(registry: Registry): Restarts {
+  return (registry.tree.guards ??= outdatingIn(registry).part(Restarts)) as Restarts;
+}
+
+/** Of loads that have been outdated in flight, since the last that came through. */
+class LoadStreak extends Streak {
+  /** How the last of them to be over ended. */
+  outcome: Outcome | undefined;
+  pauses = 0;
+}
+
+class Restarts implements Part, Seam.Guards {
+  readonly pauseAfter = pauseAfter;
+  /** Both by the lifetime of a load. */
+  readonly pauses = new Map<BaseLifetime, Pause>();
+  readonly screens = new Map<BaseLifetime, Load>();
+  private readonly outdated = new WeakSet<BaseLifetime>();
+  private readonly streaks: Streaks<LoadStreak>;
+
+  constructor(state: Outdating) {
+    this.streaks = new Streaks(state);
+  }
+
+  began(instance: Instance): void {
+    if (this.streaks.get(instance.recipe)) this.endStreakWith(loadOfDep(instance));
+  }
+
+  noteLoad(lifetime: BaseLifetime, key: string, result: Promise<unknown>): void {
+    const load = loadOfScreen(lifetime, key, result);
+    const forget = () => this.screens.delete(lifetime);
+    this.screens.set(lifetime, load);
+    load.whenOver(forget);
+    lifetime.onDispose(forget);
+    if (this.streaks.get(key)) this.endStreakWith(load);
+  }
+
+  /**
+   * Adds a load to its streak, and gives its pause if it has one.
+   *
+   * @param counted - The streaks that this call has added to. A newDep may have many loads at once.
+   */
+  count(load: Load, isByName: boolean, counted: Set<Streak>): Pause | undefined {
+    if (this.outdated.has(load.lifetime)) return this.pauses.get(load.lifetime);
+    this.outdated.add(load.lifetime);
+    const streak = this.streaks.get(load.place) ?? new LoadStreak(FREE_REPEATS);
+    this.streaks.set(load.place, streak);
+    load.whenOver((outcome) => (streak.outcome = outcome));
+    const isFirst = !counted.has(streak);
+    counted.add(streak);
+    if (isFirst) streak.length++;
+
+    const isLikelyToFail = mayBeFailing(load, streak, isByName);
+    if (!streak.isTooLong || (isByName && !isLikelyToFail)) return undefined;
+    if (isFirst) streak.pauses++;
+    const shortest = isByName ? 0 : pauseAfter(streak.pauses);
+    return this.pause(load, shortest, isLikelyToFail ? patienceAfter(streak.pauses) : 0);
+  }
+
+  /** A call that no load in flight can have made shows that the calls come from outside. */
+  endPausesOver({ covers }: Target): void {
+    if (this.pauses.size === 0) return;
+    const isTarget = (thing: BaseLifetime) => thing instanceof Instance && covers(thing.recipe);
+    const pauses = [...this.pauses.values()].filter(({ load }) =>
+      [...allUsedBy(load.lifetime)].some(isTarget),
+    );
+    if (pauses.some(({ isInFlight }) => isInFlight)) return;
+    for (const pause of pauses) {
+      this.streaks.delete(pause.load.place);
+      afterRead(() => pause.end(true));
+    }
+  }
+
+  private pause(load: Load, shortest: number, longest: number): Pause {
+    const { lifetime } = load;
+    const pause = new Pause(load, shortest, longest);
+    if (pause.mayRestart === undefined) this.pauses.set(lifetime, pause);
+    pause.onEnd(() => this.pauses.delete(lifetime));
+    // An eager dep has no reader to give its rejection to.
+    load.whenOver((outcome, error) => {
+      if (outcome === 'resolved' || pause.mayRestart || !isEagerDep(lifetime)) return;
+      const isWanted = isStale(lifetime) && !lifetime.recipe.component.ended;
+      if (isWanted) lifetime.registry.report(error, lifetime);
+    });
+    return pause;
+  }
+
+  private endStreakWith(load: Load): void {
+    load.whenOver((outcome) => {
+      const hasValue = outcome === 'resolved' || outcome === 'sync';
+      if (hasValue && !this.outdated.has(load.lifetime)) this.streaks.delete(load.place);
+    });
+  }
+}
+
+function mayBeFailing({ lifetime }: Load, { outcome, length }: LoadStreak, isByName: boolean) {
+  // A burst of calls from outside aborts loads too, and one by name is never kept waiting lightly.
+  if (outcome === 'aborted') return !isByName || length > FREE_ABORTS;
+  // While its factory is on the call stack, that is who is calling.
+  if (!outcome) return lifetime instanceof Instance && lifetime.status === 'building';
+  return outcome === 'failed';
+}
