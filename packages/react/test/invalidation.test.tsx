@@ -197,6 +197,8 @@ inEveryMode(() => {
       await render(<Loading children={<History id="a" />} />);
       for (let count = 2; count < 15; count++) {
         await run(() => invalidate('repo a'));
+        // From the fourth on, it starts over after a pause.
+        if (count > 4) await pass(30_000, () => requests.length === count);
         expect(requests).toHaveLength(count);
       }
     });

@@ -47,7 +47,8 @@ let lastMoment = 0;
 /** Gives each event a higher number than the last, which tells what came before a commit. */
 export const now = (): number => ++lastMoment;
 
-export const deadlineIn = ({ registry, abandonAfter }: Place) => new Deadline(registry, abandonAfter);
+export const deadlineIn = ({ registry, abandonAfter }: Place) =>
+  new Deadline(registry, abandonAfter);
 
 /** The attempts under an outermost RegistryProvider. Its chores wait for one microtask, all together. */
 export class Attempts {

@@ -86,7 +86,10 @@ test('the old list stays up during a refresh, and after one that fails, which re
   (await requested(1)).fail(offline);
   await becomes(() => requests.length, 3);
   expect(pageText()).toBe('oldReload');
-  expect([showError.mock.calls, onError.mock.calls]).toEqual([[[offline]], [[offline]]]);
+  expect([showError.mock.calls, onError.mock.calls]).toEqual([
+    [[offline]],
+    [[offline, { path: ['project("a").tasks'] }]],
+  ]);
   requests[2].answer(['new']);
   await becomes(pageText, 'newReload');
 });

@@ -16,9 +16,9 @@ const useMountEffect = isReact19 ? React.useInsertionEffect : React.useEffect;
 
 const screenWith = (useValue) =>
   function Screen({ world, state, children }) {
-    world.beginRender(state);
-    const value = useValue(state.id);
     const [self] = React.useState({});
+    world.beginRender(self, state);
+    const value = useValue(state.id);
     // A select function follows every scope around it.
     const scope = state.kind === 'select' && state.scope;
     world.render(self, value, nameOf(state));

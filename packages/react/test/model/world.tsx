@@ -32,6 +32,12 @@ const MOST_TRIES = 5;
 const MOST_RETRIES = 13;
 const LONGEST_PAUSE = 30_000;
 const MOST_RENDERS = 5000;
+/** React has a second to come back for a render, from when it has come to rest. */
+const WAITS = {
+  throttle: THROTTLE,
+  comeback: 1000 + 2 * THROTTLE,
+  long: 2 * ABANDON_AFTER + 10 * THROTTLE,
+};
 
 /**
  * Runs a program on a page of panes. What React has mounted is the truth: the ledger is checked
@@ -56,6 +62,10 @@ export class World {
   evicted = new Set();
   /** When a screen was last rendered with each state. */
   renderedAt = new Map();
+  /** What screens have asked for before their first commit. React may have dropped those unseen. */
+  askedUnmounted = new Set();
+  /** The values that each screen has rendered. */
+  rendered = new Map();
 
   constructor(panes, isOffline, mode) {
     this.mode = mode;
@@ -69,7 +79,7 @@ export class World {
     this.check();
     for (const step of steps) {
       if (step.type === 'wait') {
-        await this.wait(step.long);
+        await this.wait(step.length);
       } else if (step.turns === null || this.mode.act) {
         await run(() => this[step.type](step));
         this.check();
@@ -79,7 +89,8 @@ export class World {
       }
     }
     this.app.hooks.inFactory = this.app.hooks.inDisposer = undefined;
-    await this.wait(true);
+    await this.wait('long');
+    if (this.isRevoked) this.network({ isOffline: false });
     await this.expectNoLoop();
     await this.expectRecovery();
 
@@ -130,8 +141,8 @@ export class World {
   evict(target) {
     const name = target.replace('room', 'repo');
     this.evicted.add(name);
-    for (const upload of this.app.uploads) {
-      upload.isEvicted ||= withUses(upload.source).some((used) => used.name === name);
+    for (const job of [...this.app.uploads, ...this.app.requests]) {
+      job.isEvicted ||= withUses(job.source).some((used) => used.name === name);
     }
     this.app.evict(target);
   }
@@ -141,11 +152,29 @@ export class World {
   }
 
   network({ isOffline }) {
+    this.isRevoked = false;
     this.app.hooks.onLoad = (load) => {
       // Members that are loaded while others are alive and fresh can only be their successor.
       const isPresent = (it) => it.name === load.name && !it.disposed && isFresh(it);
       load.isSuccessor = /members/.test(load.name) && this.app.ledger.all.some(isPresent);
       if (isOffline) load.reject(offline);
+    };
+  }
+
+  /** Every load gets a 401, outdates the socket, and then fails or gives a fallback. */
+  revoke({ verb, fails }) {
+    this.network({ isOffline: false });
+    this.isRevoked = true;
+    const { hooks } = this.app;
+    const { onLoad } = hooks;
+    hooks.onLoad = (load) => {
+      onLoad(load);
+      if (!load.source) return;
+      setTimeout(() => {
+        if (load.settled || load.signal.aborted) return;
+        void this.app[verb]('socket');
+        load[fails ? 'reject' : 'resolve'](offline);
+      }, 20);
     };
   }
 
@@ -164,24 +193,29 @@ export class World {
     resetBoundaries();
   }
 
-  async wait(long) {
+  async wait(length) {
     await run(() => {}); // No render takes as long as abandonAfter.
     const { requests, chunks } = this.app;
     const count = () => requests.filter((it) => !it.isSuccessor).length + chunks.length;
     const [before, requestsBefore] = [count(), requests.length];
-    await pass(long ? 2 * ABANDON_AFTER + 10 * THROTTLE : THROTTLE);
+    await pass(WAITS[length]);
+    if (this.isRevoked) return this.expectNoStorm(requests.length - requestsBefore, WAITS[length]);
     const made = count() - before;
-    expect(made, 'loads while nothing happens').toBeLessThanOrEqual(PANES * MOST_TRIES);
+    // A mounted screen that fails to reload after a refresh tries again, as a shared dep does.
+    const most = MOST_TRIES + (this.app.reported.length ? MOST_RETRIES : 0);
+    expect(made, 'loads while nothing happens').toBeLessThanOrEqual(PANES * most);
     const retries = requests.length - requestsBefore - made;
     expect(retries, 'retries of refreshes').toBeLessThanOrEqual(PANES * MOST_RETRIES);
     this.check();
-    if (long) await this.expectNothingAbandoned();
+    if (length !== 'throttle') this.expectNoLoadOfDroppedRender();
+    if (length === 'long') await this.expectNothingAbandoned();
   }
 
   // What the screens report.
 
   /** A busy loop under `act` would never give the test another turn, so this breaks it. */
-  beginRender(state) {
+  beginRender(screen, state) {
+    if (!this.last.has(screen)) this.askedUnmounted.add(nameOf(state));
     this.renderedAt.set(state, Date.now());
     if (++this.renders < MOST_RENDERS) return;
     this.app.ledger.faults[0] = 'React does not come to rest';
@@ -192,9 +226,14 @@ export class World {
     const { faults, all } = this.app.ledger;
     if (withoutNumbers(value.name) !== expected) faults.push(`got ${value.name} for ${expected}`);
     const isBornStale = this.bornStale.has(all.filter(isModel).indexOf(value));
-    if (value.stale && !isBornStale && value !== this.last.get(screen)?.value) {
+    const rendered = this.rendered.get(screen) ?? new Set();
+    // A refresh takes nothing from a render in progress, and the retry of a mount is a new screen.
+    const mayBeRetry = rendered.has(value) || !isModel(value);
+    const mayBeStale = value === this.last.get(screen)?.value || (mayBeRetry && !value.wrong);
+    if (value.stale && !isBornStale && !mayBeStale) {
       faults.push(`a screen was given ${value.name} when it was stale`);
     }
+    this.rendered.set(screen, rendered.add(value));
   }
 
   commit(screen, value, scope) {
@@ -225,7 +264,7 @@ export class World {
   check() {
     const values = [...this.mounted.values()];
     for (const value of values) value.use('its screen was unmounted');
-    expect(this.app.ledger.faults).toEqual([]);
+    expect(this.app.ledger.faults.join('; ')).toBe('');
 
     const models = values.filter(isModel);
     expect(new Set(models).size, 'each useInjected has its own').toBe(models.length);
@@ -248,6 +287,37 @@ export class World {
     expect(namesOf(kept), 'unmounting releases at once').toEqual([]);
   }
 
+  livePanes() {
+    // While an urgent update is itself suspended, React 18 goes on rendering the transition that it
+    // overtook. A load is kept for as long as React comes back for it.
+    const retried = [...this.renderedAt]
+      .filter(([, at]) => !isReact19 && Date.now() - at <= ABANDON_AFTER / 2)
+      .map(([state]) => state);
+    return [...this.wanted, ...this.shown, ...retried].filter(({ kind }) => kind !== 'none');
+  }
+
+  /** A screen behind a fallback keeps its value, which is then still refreshed. */
+  isWanted({ name, isSuccessor }) {
+    if (this.livePanes().some((pane) => nameOf(pane) === withoutNumbers(name))) return true;
+    return isSuccessor && [...this.mounted.values()].some((value) => value.name === name);
+  }
+
+  /** Only the render of a screen that has never mounted may be kept for long, and not if evicted. */
+  expectNoLoadOfDroppedRender() {
+    const loading = this.app.requests.filter(({ settled, signal }) => !settled && !signal.aborted);
+    const mayBeKept = ({ name, isEvicted }) =>
+      this.askedUnmounted.has(withoutNumbers(name)) && !isEvicted;
+    const dropped = loading.filter((load) => !this.isWanted(load) && !mayBeKept(load));
+    expect(namesOf(dropped), 'loads of dropped renders').toEqual([]);
+  }
+
+  /** Unchecked, each pane would make 50 requests a second. A failed refresh may be set off once in each. */
+  expectNoStorm(requests, ms) {
+    const most = PANES * (MOST_TRIES + MOST_RETRIES + ms / 1000);
+    expect(requests, 'requests that each outdate the socket').toBeLessThanOrEqual(most);
+    this.check();
+  }
+
   /** Alive is what mounted screens reach, and while something loads, what the panes ask for. */
   async expectNothingAbandoned() {
     const { requests, ledger } = this.app;
@@ -255,20 +325,10 @@ export class World {
     const aborted = pending.filter(({ signal }) => signal.aborted);
     await run(() => aborted.forEach((request) => request.resolve()));
 
-    // While an urgent update is itself suspended, React 18 goes on rendering the transition that it
-    // overtook. A load is kept for as long as React comes back for it.
-    const retried = [...this.renderedAt]
-      .filter(([, at]) => !isReact19 && Date.now() - at <= ABANDON_AFTER / 2)
-      .map(([state]) => state);
-    const panes = [...this.wanted, ...this.shown, ...retried].filter(({ kind }) => kind !== 'none');
+    const panes = this.livePanes();
     const wanted = new Set(panes.map(nameOf));
-    // A screen behind a fallback keeps its value, which is then still refreshed.
-    const isForMounted = ({ name, isSuccessor }) =>
-      isSuccessor && [...this.mounted.values()].some((value) => value.name === name);
     const loading = pending.filter((request) => !aborted.includes(request));
-    const isOutdated = ({ name, source }) => (/members/.test(name) ? source.wrong : source.stale);
-    const isWanted = (load) => wanted.has(withoutNumbers(load.name)) || isForMounted(load);
-    const unwanted = loading.filter((load) => isOutdated(load) || !isWanted(load));
+    const unwanted = loading.filter((load) => load.source.wrong || !this.isWanted(load));
     expect(namesOf(unwanted), 'loads that nobody waits for').toEqual([]);
 
     const uploading = this.app.uploads.filter(({ lifetime }) => !lifetime.ended);
@@ -285,7 +345,7 @@ export class World {
     // A transition that waits for one pane is rendered again and again, and so keeps the others' values.
     const renewed = new Set(['socket', ...wanted, ...panes.map((pane) => `repo ${roomOf(pane)}`)]);
     const isRenewed = (resource) =>
-      this.waiting().length && isFresh(resource) && renewed.has(withoutNumbers(resource.name));
+      this.waiting().length && !resource.wrong && renewed.has(withoutNumbers(resource.name));
     const extra = ledger.all.filter(
       (each) => !each.disposed && !reached.has(each) && !isRenewed(each),
     );
@@ -308,7 +368,7 @@ export class World {
       const changes = [{ broken: false, hidden: false }];
       this.wanted.forEach((_, pane) => this.update({ pane, changes, how: 'urgent' }));
     });
-    await pass(this.app.reported.length ? LONGEST_PAUSE : 2 * THROTTLE);
+    await pass(LONGEST_PAUSE);
     await settle(resetBoundaries);
     await run(() => this.app.uploads.forEach((upload) => upload.resolve()));
     for (let round = 0; round < 4; round++) {
@@ -317,6 +377,6 @@ export class World {
     const shown = this.wanted.filter(({ kind }) => kind !== 'none');
     expect(withoutNumbers(this.app.text())).toBe(shown.map(nameOf).join(', '));
     expect(namesOf([...this.mounted.values()].filter(({ stale }) => stale)), 'stale').toEqual([]);
-    await this.wait(true);
+    await this.wait('long');
   }
 }

@@ -132,7 +132,8 @@ export function createChat({ keepAlive, maxIdle } = {}) {
 
   /** The failures of refreshes. Nothing else is to reach `onError`. */
   const reported = [];
-  const onError = (error) => (error?.message === 'offline' ? reported : ledger.faults).push(error);
+  const isPlanned = (error) => error?.message === 'offline' || error?.code === 'OVERDUE';
+  const onError = (error) => (isPlanned(error) ? reported : ledger.faults).push(error);
   const provider = new ChatProvider(ledger, request, hooks, { keepAlive, maxIdle });
   const registry = new DependencyRegistry(provider, { onError })
     .register(Chat, wire)

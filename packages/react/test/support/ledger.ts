@@ -19,8 +19,7 @@ export class Ledger {
   }
 
   markStale(name) {
-    for (const resource of this.all)
-      resource.invalidated ||= resource.name === name && !resource.stale;
+    for (const resource of this.all) resource.invalidated ||= resource.name === name;
   }
 
   built(name) {
