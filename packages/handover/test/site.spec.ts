@@ -75,7 +75,7 @@ for (const react of [18, 19] as const) {
           await page.evaluate('signIn("bob")');
           await expect(page.locator('h2')).toHaveText(Array(4).fill(/for bob, by the browser/));
           await page.getByRole('button', { name: 'Prefetched' }).click();
-          await expect(page.locator('h2')).toHaveText('prefetched for bob, by the browser');
+          await expect(page.locator('h2')).toHaveText(['prefetched for bob, by the browser']);
           expect(problems).toEqual([]);
         });
 
