@@ -97,6 +97,19 @@ describe.each(['dispose', 'asyncDispose'])('a polyfill of Symbol.%s', (name) => 
   });
 });
 
+test('lifetimes and registries have the methods that `using` seeks after a late polyfill', async () => {
+  const { DependencyRegistry } = await engineWithout('dispose', 'asyncDispose');
+  Object.assign(Symbol, { dispose: Native(), asyncDispose: Native() });
+  const registry = new DependencyRegistry();
+  const lifetimes = [registry.open(), registry.open(), registry.open()];
+  const ended = () => lifetimes.map((lifetime) => lifetime.ended);
+  lifetimes[0][Symbol.dispose]();
+  await lifetimes[1][Symbol.asyncDispose]();
+  expect(ended()).toEqual([true, true, false]);
+  await registry[Symbol.asyncDispose]();
+  expect(ended()).toEqual([true, true, true]);
+});
+
 test("a compiler's registered symbol comes before that name", async () => {
   const { mount, rcDep } = await engineWithout('dispose', 'asyncDispose');
   const [registered, nameless] = [vi.fn(), vi.fn()];

@@ -59,6 +59,19 @@ describe('a forgotten disposer', () => {
     await visit(async ({ signal }) => (await connect(signal), new Socket()), {}, 2);
     expect(warnings).toEqual(one(/app\.it has a close\(\) method, and nothing seems to/));
   });
+
+  test.each([
+    ['a listener', (signal, socket) => signal.addEventListener('abort', () => socket.close())],
+    [
+      'a bound method',
+      (signal, socket) => signal.addEventListener('abort', socket.close.bind(socket)),
+    ],
+    ['onabort', (signal, socket) => (signal.onabort = () => socket.close())],
+  ])('is not one if the signal closes the value through %s', async (_, follow) => {
+    const socket = new Socket();
+    await visit(({ signal }) => (follow(signal, socket), socket));
+    expect([warnings, socket.isOpen]).toEqual([[], false]);
+  });
 });
 
 describe("a library's own promise", () => {

@@ -7,7 +7,7 @@ import type { Lifetime, OwnedLifetime, Seam } from '@ninelives/api';
 import { checkFunction } from '../basics/arguments.js';
 import { fail } from '../basics/errors.js';
 import { end } from '../graph/release.js';
-import { ASYNC_DISPOSE, DISPOSE } from '../values/disposables.js';
+import { ASYNC_DISPOSE, DISPOSE, followPolyfill } from '../values/disposables.js';
 import { allOrNothing } from './all-or-nothing.js';
 import { current, within } from './current.js';
 import type { BaseLifetime } from './lifetime.js';
@@ -68,6 +68,11 @@ export class Handle<Behind extends BaseLifetime = BaseLifetime> implements Lifet
 }
 
 export class OwnedHandle extends Handle<OpenedLifetime> implements OwnedLifetime, Seam.OwnedHandle {
+  constructor(lifetime: OpenedLifetime) {
+    super(lifetime);
+    followPolyfill(OwnedHandle.prototype);
+  }
+
   get dispose(): OwnedLifetime['dispose'] {
     return () => this.seam().dispose();
   }

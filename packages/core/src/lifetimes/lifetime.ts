@@ -1,5 +1,6 @@
 import type { Lifetime, Seam } from '@ninelives/api';
 import { fail } from '../basics/errors.js';
+import { development } from '../development/index.js';
 import { link, uses, Vertex, type Edge } from '../graph/vertex.js';
 import type { RegistryOf } from './registry.js';
 
@@ -39,6 +40,7 @@ export abstract class BaseLifetime extends Vertex implements Seam.AnyLifetime {
   get signal(): AbortSignal {
     if (!this.controller) {
       this.controller = new AbortController();
+      development?.watchSignal(this.controller.signal);
       if (this.ended) this.controller.abort();
     }
     return this.controller.signal;

@@ -5,7 +5,7 @@ import { createKeyOf } from '../basics/keys.js';
 import { ComponentProvider, isForeignProvider } from '../components/provider.js';
 import { OwnedHandle } from '../lifetimes/handle.js';
 import { openChild } from '../lifetimes/opened.js';
-import { ASYNC_DISPOSE } from '../values/disposables.js';
+import { ASYNC_DISPOSE, followPolyfill } from '../values/disposables.js';
 import { TAG } from '../values/tags.js';
 import { keepSelected } from './create.js';
 import type { Make, Terms } from './registration.js';
@@ -42,6 +42,7 @@ export class DependencyRegistry<Provider = undefined> implements Registry, Async
   ) {
     checkOptions(options);
     checkProvider(provider);
+    followPolyfill(DependencyRegistry.prototype);
     this[STATE] = new RegistryState(provider, parentState(options.parent), options);
     if (provider instanceof ComponentProvider) provider[TAG](this[STATE]);
   }
