@@ -60,6 +60,10 @@ export declare namespace Seam {
     hasOutdated?: true;
     /** Set by the first `refresh`, likewise. Refreshes the dep whose factory had this lifetime. */
     refresh?(lifetime: Lifetime): Promise<void>;
+    /** Set with that. Gives the refreshes of all that a lifetime holds, at any depth. */
+    progressUnder?(lifetime: AnyLifetime): Refresh[];
+    /** Set by a binding whose followers want `noteProgress`. */
+    showsProgress?: true;
     /** Set by the first `invalidate` or `refresh`. */
     guards?: Guards;
     /** Set by test harnesses. Each is told of a disposer or cleanup that fails, besides `onError`. */
@@ -71,6 +75,15 @@ export declare namespace Seam {
      * them under a function too, which is called if one of them is invalidated or refreshed.
      */
     readonly failedReads: Map<AnyLifetime | (() => void), readonly object[]> | undefined;
+  }
+
+  /** One that has been asked for, and has not taken over yet. */
+  interface Refresh {
+    /** How many builds in a row have failed, and what the last one threw. */
+    readonly failures: number;
+    readonly error: unknown;
+    /** Ends its pause, if it is in one. */
+    tryNow(): void;
   }
 
   /** What keeps a replacement from looping. */
@@ -138,8 +151,14 @@ export declare namespace Seam {
     noteStale?(isRefresh: boolean): void;
     /** A load that it waits for is invalidated, but it will hear of that late. Returns what to call then. */
     noteDelay?(): () => void;
+    /** While its method is on the call stack: the key that `noteLoad` would be given. */
+    runningKey?(): string | undefined;
     /** It has yet to move on after a refresh, and there has been another. */
     noteNewer?(): void;
+    /** The refresh of something that it holds has begun, failed or ended. */
+    noteProgress?(): void;
+    /** What its screen shows until it has loaded, if the screen could do without that. */
+    keptMeanwhile?(): { readonly lifetime: AnyLifetime; letGo(): void } | undefined;
     /** It holds something that has been evicted. */
     noteHoldsEvicted?(): void;
     /** Whether it is worth loading a successor for. A render that React has dropped is not. */

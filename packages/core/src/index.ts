@@ -1,6 +1,7 @@
 export { InjectionError } from './basics/errors.js';
 export { lazyDep, newDep, rcDep, type DepOptions } from './components/deps.js';
 export { ComponentProvider, type ComponentWrapper } from './components/provider.js';
+export { exclusive } from './exclusive/exclusive.js';
 export { withAspect, type AspectCall, type AspectHooks } from './features/aspect.js';
 export { construct } from './features/construct.js';
 export { keyedDep } from './features/keyed-dep.js';

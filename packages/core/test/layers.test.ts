@@ -6,9 +6,9 @@ import { describe, expect, test } from 'vitest';
 const LAYERS = {
   core: [
     ...['values', 'development', 'basics', 'graph', 'lifetimes', 'deps', 'components'],
-    ...['registry', 'features', 'outdating', 'inspect'],
+    ...['registry', 'features', 'outdating', 'exclusive', 'inspect'],
   ],
-  react: ['basics', 'requests', 'development', 'calls', 'waiting', 'holding', 'loading'],
+  react: ['basics', 'requests', 'development', 'calls', 'waiting', 'holding', 'loading', 'state'],
   devtools: ['wording', 'readings', 'diagram', 'layout', 'graph', 'sidebar', 'panel'],
 };
 

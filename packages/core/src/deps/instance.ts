@@ -119,7 +119,7 @@ export class Instance extends BaseLifetime implements Seam.DepLifetime {
     const { options, component, instance } = this.recipe;
     if (!options.keepAlive || options.maxIdle === 0 || instance !== this) return false;
     const { root, tree } = this.registry;
-    if (this.period?.spent.has(this) || tree.outdating?.isOutdated(this)) return false;
+    if (this.period?.spent.has(this) || tree.outdating?.refusesGrace(this)) return false;
     return !root.ended && !component?.ended;
   }
 

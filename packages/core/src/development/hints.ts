@@ -34,6 +34,10 @@ const hints = {
     'or has over 2,000,000 values, counting a shared part each time. Pass an id, or map the key to ' +
     'one with the key option.',
   BAD_ARGUMENT: 'If the value is an import that is undefined here, look for a circular import.',
+  BUSY:
+    'This can be open only once, and nothing is closed under a holder. Have the holders let go: ' +
+    'read it with useInjectedState, since a screen that is suspended or hidden keeps its old value, ' +
+    'and make it an rcDep, since a lazyDep lasts as long as its component.',
   OVERDUE:
     'This refresh had no answer for a long time, and was aborted for a newer one. Give the request ' +
     'a time limit of its own, and pass it lifetime.signal.',

@@ -3,15 +3,16 @@ import { causeOfStaleness, findOutdating, type Progress } from '../outdating/sta
 import type { Describe } from './describe.js';
 import type { InspectedNode } from './node.js';
 
-/** What `invalidate`, `refresh` and `evict` have done to a lifetime. */
+/** What `invalidate`, `refresh`, `evict` and `exclusive` have done to a lifetime. */
 export function outdatingOf(
   lifetime: BaseLifetime,
   describe: Describe,
-): Pick<InspectedNode, 'stale' | 'evicted' | 'refresh'> {
+): Pick<InspectedNode, 'stale' | 'evicted' | 'refresh' | 'exclusive'> {
   const state = findOutdating(lifetime);
   const stale = causeOfStaleness(lifetime);
   const evicted = state?.evicted.get(lifetime);
   const refresh = state?.refreshes.get(lifetime);
+  const turn = state?.exclusives.get(lifetime);
 
   function nameOf(cause: BaseLifetime) {
     const { id, name } = describe(cause);
@@ -21,6 +22,7 @@ export function outdatingOf(
     ...(stale && { stale: nameOf(stale) }),
     ...(evicted && { evicted: nameOf(evicted) }),
     ...(refresh && { refresh: describeRefresh(refresh) }),
+    ...(turn && { exclusive: { name: turn.name, state: turn.isWaiting ? 'waits' : 'has' } }),
   };
 }
 

@@ -111,7 +111,9 @@ export abstract class BaseLifetime extends Vertex implements Seam.AnyLifetime {
   }
 
   onDelay(): void {
-    this.registry.tree.delayed.add(this);
+    const { tree } = this.registry;
+    tree.delayed.add(this);
+    tree.outdating?.delayed();
   }
 
   onClosed(): void {

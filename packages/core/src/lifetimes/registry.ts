@@ -28,7 +28,7 @@ interface TreeOf<Lifetime extends Seam.AnyLifetime> extends Seam.Tree {
   readonly delayed: Set<Lifetime>;
   readonly custody: Custody;
   failedReads: Map<Lifetime | (() => void), readonly Read[]> | undefined;
-  /** Set by the first `invalidate`, `refresh` or `evict`. */
+  /** Set by the first `invalidate`, `refresh` or `evict`, or read of an exclusive dep. */
   outdating: OutdatingOf<Lifetime> | undefined;
 }
 
@@ -37,7 +37,11 @@ export interface OutdatingOf<Lifetime> {
   /** Told of a new instance, before its factory or builder runs. */
   began(instance: Lifetime): void;
   held(held: Lifetime, holder: Lifetime): void;
+  /** Told when something has ended, and can't close yet. */
+  delayed(): void;
   closed(lifetime: Lifetime): void;
+  /** Whether no keepAlive period may keep it. */
+  refusesGrace(idler: Lifetime): boolean;
   /** Whether it is stale or evicted, so that only its users may keep it. */
   isOutdated(lifetime: Lifetime): boolean;
   /** A disposer gets the lazyDeps that its owner held, though they have gone stale since. */

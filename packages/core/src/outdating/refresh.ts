@@ -1,11 +1,13 @@
 import type { Lifetime } from '@ninelives/api';
 import { isSameRead, type Instance } from '../deps/instance.js';
 import { asRead } from '../lifetimes/after-read.js';
+import type { Registry } from '../lifetimes/lifetime.js';
 import { takeFailedReaders } from './failed-readers.js';
 import { afterShortLife, noteRefreshCall } from './guards/index.js';
+import { announceProgress, progressUnder } from './progress.js';
 import { askForRefresh, passOn } from './replacement.js';
 import { Wave } from './round.js';
-import { isEvicted, isFresh } from './state.js';
+import { isEvicted, isFresh, outdatingIn } from './state.js';
 import { findTarget, instanceBehind, targetOfInstance, type Key } from './targets.js';
 
 /**
@@ -32,24 +34,34 @@ export function refresh(target: unknown, ...key: Key): Promise<void> {
   return done;
 }
 
+function noteRefreshIn({ tree }: Registry): void {
+  tree.refresh = refresh;
+  tree.progressUnder = progressUnder;
+}
+
 function refreshOwn(instance: Instance): Promise<unknown> {
-  instance.registry.tree.refresh = refresh;
+  const { deferred } = outdatingIn(instance.registry);
+  noteRefreshIn(instance.registry);
   return new Promise((resolve) => {
     function ask(): void {
+      deferred.delete(instance);
       if (!isFresh(instance)) return resolve(undefined);
       asRead(() => {
         noteRefreshCall(targetOfInstance(instance));
         resolve(askForRefresh(instance, new Wave()));
       });
     }
-    if (isFresh(instance)) afterShortLife(instance, ask);
-    else ask();
+    if (!isFresh(instance)) return ask();
+    const tryNow = afterShortLife(instance, ask);
+    if (!tryNow) return;
+    deferred.set(instance, { failures: 0, error: undefined, tryNow });
+    announceProgress(instance);
   });
 }
 
 function refreshAll(given: unknown, key: Key): unknown[] {
   const target = findTarget('refresh', given, key);
-  for (const { tree } of target.registries) tree.refresh = refresh;
+  target.registries.forEach(noteRefreshIn);
   const isLeftOut = (it: Instance) => key.length === 0 && !!it.recipe.entry && isEvicted(it);
   const present = target.instances.filter(isFresh);
   // Those who lack a dep that has an instance now will hear of its successor.

@@ -20,6 +20,7 @@ import { BUILD_LIMIT, passStreakOn, pauseAfter, pauseOf } from './guards/index.j
 import { respond, SET_OFF_PAUSE, type Pause } from './guards/index.js';
 import { invalidateInstance } from './invalidate.js';
 import { Keeper, takeOver } from './keeper.js';
+import { announceProgress } from './progress.js';
 import { Round, type Wave } from './round.js';
 import { whenSettled } from './settling.js';
 import { makeStale } from './staleness.js';
@@ -113,6 +114,12 @@ class Replacement implements Progress {
     return round.promise;
   }
 
+  tryNow(): void {
+    if (!this.isPaused) return;
+    this.endPause();
+    afterRead(this.advance);
+  }
+
   callOff(): void {
     end(this.keeper);
   }
@@ -121,6 +128,7 @@ class Replacement implements Progress {
     const round = (this.next ??= new Round());
     round.add(wave);
     afterRead(this.advance);
+    announceProgress(this.old);
     return round;
   }
 
@@ -132,7 +140,9 @@ class Replacement implements Progress {
   private readonly advance = (): void => {
     const { old, next } = this;
     if (this.isOver) return;
-    if (!isInUse(old)) return invalidateInstance(old);
+    // What can be open only once can't be made before it is broken.
+    const isExclusive = outdatingIn(old.registry).exclusives.has(old);
+    if (isExclusive || !isInUse(old)) return invalidateInstance(old);
     if (!next || this.isPaused || old.status === 'pending') return;
     if (this.running) return this.limitBuild();
 
@@ -196,6 +206,7 @@ class Replacement implements Progress {
     round.resolve(takeOver(old, successor, () => passOn([old], failedReaders, round, laggards)));
     round.end();
     following?.advance();
+    announceProgress(old);
   }
 
   private fail(error: unknown): void {
@@ -219,6 +230,7 @@ class Replacement implements Progress {
     const retry = (this.next ??= new Round());
     for (const cause of round.causes) retry.causes.add(cause);
     this.dropBuild();
+    announceProgress(old);
   }
 
   /** Gives the build in flight a time by which it has to make way for the next. */
@@ -267,10 +279,7 @@ class Replacement implements Progress {
   private pauseFor(delay: number): void {
     if (this.isOver) return;
     this.isPaused = true;
-    this.alarm.within(delay, () => {
-      this.endPause();
-      this.advance();
-    });
+    this.alarm.within(delay, () => this.tryNow());
   }
 
   private endPause(): void {
@@ -286,5 +295,6 @@ class Replacement implements Progress {
       round?.resolve();
       round?.end();
     }
+    if (this.running ?? this.next) announceProgress(this.old);
   }
 }

@@ -2,6 +2,7 @@
  * What a tree of registries knows of invalidation, refresh and eviction. The first call of any of them
  * makes it, so an app that has none carries none of this, and nor do its instances.
  */
+import type { Seam } from '@ninelives/api';
 import { createKeyOf } from '../basics/keys.js';
 import { Instance } from '../deps/instance.js';
 import { keyIn } from '../deps/names.js';
@@ -15,13 +16,13 @@ import type { Round } from './round.js';
 export interface Part {
   began?(instance: Instance): void;
   held?(held: BaseLifetime, holder: BaseLifetime): void;
+  delayed?(): void;
+  closed?(lifetime: BaseLifetime): void;
+  refusesGrace?(idler: BaseLifetime): boolean;
 }
 
 /** A refresh that has been asked for, and has not taken over yet. */
-export interface Progress {
-  /** How many builds in a row have failed, and what the last one threw. */
-  readonly failures: number;
-  readonly error: unknown;
+export interface Progress extends Seam.Refresh {
   /** The instance that it is to replace, and the build in flight. */
   readonly old: Instance;
   readonly successor: Instance | undefined;
@@ -39,6 +40,10 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   /** The shared instances that are stale and still alive, since no read leads to them any more. */
   readonly invalidated = new Set<Instance>();
   readonly superseded = new Set<Instance>();
+  /** The instances that have asked for their own refresh, and wait out a pause first. */
+  readonly deferred = new WeakMap<BaseLifetime, Seam.Refresh>();
+  /** Those that have an exclusive name, or wait for it. */
+  readonly exclusives = new WeakMap<BaseLifetime, { name: string; isWaiting: boolean }>();
   private readonly parts = new Map<unknown, Part>();
   private readonly keyOf = createKeyOf();
 
@@ -63,13 +68,24 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
     for (const part of this.parts.values()) part.held?.(held, holder);
   }
 
+  delayed(): void {
+    for (const part of this.parts.values()) part.delayed?.();
+  }
+
   closed(lifetime: BaseLifetime): void {
+    for (const part of this.parts.values()) part.closed?.(lifetime);
     if (!isStale(lifetime)) return;
     (isInvalidated(lifetime) ? this.invalidated : this.superseded).delete(lifetime as Instance);
   }
 
   isOutdated(lifetime: BaseLifetime): boolean {
     return isStale(lifetime) || this.evicted.has(lifetime);
+  }
+
+  refusesGrace(idler: BaseLifetime): boolean {
+    return (
+      this.isOutdated(idler) || [...this.parts.values()].some((it) => it.refusesGrace?.(idler))
+    );
   }
 
   heldByDisposer(read: Read): Instance | undefined {

@@ -17,3 +17,8 @@ function isNativePromise(value: object): boolean {
   }
   return false;
 }
+
+/** Whether `await` would wait for a value. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import { actTurnsOf, useActTurns } from './act-turns.js';
 import { hintFor } from './hints.js';
-import { labelLifetime, nameOf, noteScreenOf } from './labels.js';
+import { labelAs, labelLifetime, nameOf, noteScreenOf } from './labels.js';
 import { noteSuspect, warnOfRetries, watchArguments } from './unstable-arguments.js';
 
 /** Gives a new object when Fast Refresh has edited the screen, since that ignores all deps. */
@@ -16,6 +16,7 @@ function load() {
       return {
         actTurnsOf,
         hintFor,
+        labelAs,
         labelLifetime,
         nameOf,
         noteScreenOf,

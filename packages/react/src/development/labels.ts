@@ -15,7 +15,7 @@ interface LabelledInjection {
   readonly hasCommitted: boolean;
 }
 
-const screens = new WeakMap<LabelledClaim, string | undefined>();
+const screens = new WeakMap<object, string | undefined>();
 
 /** `chat.room("a")`, with the arguments spelled as core spells keys. */
 export function nameOf(signature: Signature, { args }: Request): string {
@@ -33,8 +33,13 @@ function isKey(copy: Copy): boolean {
 }
 
 /** To be called while the screen that `claim` is for renders. */
-export function noteScreenOf(claim: LabelledClaim): void {
+export function noteScreenOf(claim: object): void {
   screens.set(claim, renderingScreen());
+}
+
+/** For an injection that is made in an effect, and has no claims. `owner` was made in the render. */
+export function labelAs(owner: object, { lifetime }: LabelledInjection): void {
+  lifetime.seam().screen = { isCommitted: () => true, reactComponent: screens.get(owner) };
 }
 
 export function labelLifetime(injection: LabelledInjection): void {

@@ -40,7 +40,8 @@ export class Injection implements Seam.Follower {
   delay: Promise<void> | undefined = undefined;
   /** Called when it commits or ends. */
   onLeave: (() => void) | undefined = undefined;
-  private reload: Reload | undefined = undefined;
+  private isRunning = true;
+  protected reload: Reload | undefined = undefined;
 
   /** Runs `request`. If that throws, nothing is left of it. */
   constructor(
@@ -60,6 +61,7 @@ export class Injection implements Seam.Follower {
         throw error;
       }
     });
+    this.isRunning = false;
   }
 
   /** Whether it may be given to a render that does not have it yet. */
@@ -82,11 +84,15 @@ export class Injection implements Seam.Follower {
     return this.claims.size === 0; // It is being made.
   }
 
+  runningKey(): string | undefined {
+    return this.isRunning ? this.signature.key : undefined;
+  }
+
   /** Its promise is in flight. Core's guards see to it as they do to an async dep. */
-  begin(key: string, promise: Promise<unknown>): void {
+  begin(promise: Promise<unknown>): void {
     const lifetime = this.lifetime.seam();
     this.isPending = true;
-    lifetime.registry.tree.guards?.noteLoad(lifetime, key, promise);
+    lifetime.registry.tree.guards?.noteLoad(lifetime, this.signature.key, promise);
   }
 
   /** From now on, the renders that have not committed have `abandonAfter` to do so. */
@@ -148,7 +154,7 @@ export class Injection implements Seam.Follower {
     for (const claim of this.claims) claim.hurry();
   }
 
-  private moveOn(inTransition: boolean): void {
+  protected moveOn(inTransition: boolean): void {
     for (const claim of this.claims) if (claim.isCommitted) claim.injectAgain(inTransition);
   }
 

@@ -49,7 +49,7 @@ function follow(injection: Injection, promise: Promise<unknown>, request: Reques
   const { registry } = signature;
   const key = keyOf(signature, request);
   if (key) remember(injection, key);
-  injection.begin(key ?? signature.key, promise);
+  injection.begin(promise);
 
   function settle(): void {
     development?.actTurnsOf(registry).noteWake();

@@ -29,6 +29,12 @@ export class Reload {
     this.retryWithin(guards!.pauseAfter(++this.failures));
   }
 
+  tryNow(): void {
+    if (this.timers.length === 0) return;
+    this.stop();
+    this.retry();
+  }
+
   hurry(): void {
     if (this.timers.length === 1) this.retryWithin(HURRIED_MS);
   }
@@ -38,10 +44,6 @@ export class Reload {
   }
 
   private retryWithin(delay: number): void {
-    const cancel = clockOf(this.signature.registry).after(delay, () => {
-      this.stop();
-      this.retry();
-    });
-    this.timers.push(cancel);
+    this.timers.push(clockOf(this.signature.registry).after(delay, () => this.tryNow()));
   }
 }

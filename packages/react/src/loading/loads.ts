@@ -7,6 +7,7 @@ import { clockOf, soon } from '../basics/clock.js';
 import { Injection } from '../holding/injection.js';
 import type { Host } from '../holding/host.js';
 import { perRegistry } from '../basics/per-registry.js';
+import { isThenable } from '../basics/promises.js';
 import type { Request, Signature } from '../requests/request.js';
 import { failuresOf } from '../waiting/failures.js';
 import { retriesOf, type Retries } from './retries.js';
@@ -82,7 +83,7 @@ function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retrie
     for (const claim of injection.claims) claim.resumeTimer();
   });
   const result = Promise.resolve(promise);
-  injection.begin(key, result);
+  injection.begin(result);
   injection.wait = wait;
   if (!earlier) retries.noteLoad(signature, wait);
 
@@ -116,8 +117,4 @@ function mountingOf(host: Host, { scope }: Request): Wait | undefined {
     const mounting = at.opening?.mounting;
     if (isAroundScope && mounting && !mounting.isFinished) return mounting;
   }
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }

@@ -126,9 +126,10 @@ export async function settle(work) {
   await pass(THROTTLE);
 }
 
-/** The chat app, with a root of its own. */
-export function setup({ abandonAfter, ...options } = {}) {
+/** The chat app, with a root of its own. Its screens may be given another registry instead. */
+export function setup({ abandonAfter, registry: other, ...options } = {}) {
   const app = createChat(options);
+  app.registry = other ?? app.registry;
   const { registry } = app;
   apps.push(app);
 

@@ -1,4 +1,4 @@
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { useInjected, useInjectedState, useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
 import {
   Component,
@@ -36,6 +36,19 @@ export function Room({ id, injector = Chat, method = 'room', seen, children }) {
 export function History({ id, injector = Chat, method = 'history', seen, children }) {
   const value = useSuspenseInjected(injector, method, id);
   return useScreen(value, `${method === 'room' ? 'model' : method} ${id}`, seen, children);
+}
+
+/** Shows a status, and then the value if there is one. */
+export function State({ injector = Chat, method, id, seen }) {
+  const state = useInjectedState(injector, method, id);
+  const { status, value } = state;
+  useLayoutEffect(() => void seen?.(state));
+  return (
+    <>
+      <b>{status}</b>
+      {value?.use ? <Show value={value} /> : value && <b>{value}</b>}
+    </>
+  );
 }
 
 function useScreen(value, expected, seen, children) {

@@ -42,6 +42,20 @@ export function loadOfScreen(lifetime: BaseLifetime, key: string, result: Promis
   };
 }
 
+/** A screen's method that is still on the call stack. By the next microtask, `find` knows what it gave. */
+export function loadOfMethod(
+  lifetime: BaseLifetime,
+  key: string,
+  find: () => Load | undefined,
+): Load {
+  const found = Promise.resolve().then(find);
+  return {
+    lifetime,
+    place: key,
+    whenOver: (then) => void found.then((load) => (load ? load.whenOver(then) : then('sync'))),
+  };
+}
+
 function outcomeOf(error: unknown): Outcome {
   return (error as Partial<Error> | undefined)?.name === 'AbortError' ? 'aborted' : 'failed';
 }

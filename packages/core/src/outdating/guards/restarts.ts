@@ -18,7 +18,8 @@ import { Keeper } from '../keeper.js';
 import { isStale, outdatingIn, type Outdating, type Part } from '../state.js';
 import type { Target } from '../targets.js';
 import { FREE_ABORTS, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
-import { isInFlight, loadOfDep, loadOfScreen, type Load, type Outcome } from './load.js';
+import { isInFlight, loadOfDep, loadOfMethod, loadOfScreen } from './load.js';
+import type { Load, Outcome } from './load.js';
 import { Pause } from './pause.js';
 import { Streak, Streaks } from './streaks.js';
 
@@ -56,7 +57,7 @@ export function pauseOf(instance: Instance): Pause | undefined {
 
 function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
   const all = target.registries.map(restartsIn);
-  const loads = loadsAmong(reached, all);
+  const loads = loadsAmong(reached);
   if (loads.length === 0) for (const restarts of all) restarts.endPausesOver(target);
   const counted = new Set<Streak>();
   return loads.flatMap((load) => {
@@ -66,17 +67,18 @@ function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
 }
 
 /** A screen that waits for one of the deps has no load of its own. */
-function loadsAmong(reached: readonly BaseLifetime[], all: Restarts[]): Load[] {
+function loadsAmong(reached: readonly BaseLifetime[]): Load[] {
   const deps = reached.filter(isInFlight);
-  const loads = deps.map(loadOfDep);
-  for (const { screens } of all) {
-    if (screens.size === 0) continue;
-    const waiters = allUsersOf(deps);
-    for (const thing of reached) {
-      if (screens.has(thing) && !waiters.has(thing)) loads.push(screens.get(thing)!);
-    }
-  }
-  return loads;
+  const screens = reached.map(loadIn).filter((load) => load !== undefined);
+  const waiters = screens.length > 0 ? allUsersOf(deps) : undefined;
+  return [...deps.map(loadOfDep), ...screens.filter(({ lifetime }) => !waiters!.has(lifetime))];
+}
+
+function loadIn(thing: BaseLifetime): Load | undefined {
+  if (!(thing instanceof OpenedLifetime && thing.follower)) return undefined;
+  const { screens } = restartsIn(thing.registry);
+  const key = thing.follower.runningKey?.();
+  return key ? loadOfMethod(thing, key, () => screens.get(thing)) : screens.get(thing);
 }
 
 function pausesInTreeOf(thing: BaseLifetime | undefined): Pause[] {

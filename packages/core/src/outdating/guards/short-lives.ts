@@ -12,12 +12,20 @@ import { Streak, Streaks } from './streaks.js';
 
 type Replace = (instance: Instance) => void;
 
+interface Pause {
+  /** What the instance has asked for meanwhile. */
+  readonly asked: Set<Replace>;
+  readonly end: () => void;
+}
+
 /**
  * Does what an instance asks for by its own lifetime: now, or after a pause if it keeps failing. If it
  * ends during the pause, `replace` is called then, and is to find nothing to do.
+ *
+ * @returns The way to end the pause, if there is one.
  */
-export function afterShortLife(instance: Instance, replace: Replace): void {
-  outdatingIn(instance.registry).part(ShortLives).ask(instance, replace);
+export function afterShortLife(instance: Instance, replace: Replace): (() => void) | undefined {
+  return outdatingIn(instance.registry).part(ShortLives).ask(instance, replace);
 }
 
 /** An instance has failed before it could be used, which is not the long life that ends a streak. */
@@ -29,8 +37,7 @@ class ShortLives implements Part {
   /** For the next instance in each place. */
   private readonly streaks: Streaks<Streak>;
   private readonly inherited = new WeakMap<Instance, Streak>();
-  /** What each instance has asked for during its pause. */
-  private readonly asked = new WeakMap<Instance, Set<Replace>>();
+  private readonly pauses = new WeakMap<Instance, Pause>();
 
   constructor(state: Outdating) {
     this.streaks = new Streaks(state);
@@ -48,28 +55,33 @@ class ShortLives implements Part {
     if (streak && !this.streaks.get(instance.recipe)) this.streaks.set(instance.recipe, streak);
   }
 
-  ask(instance: Instance, replace: Replace): void {
-    if (this.asked.get(instance)?.add(replace)) return;
-    if (performance.now() - instance.startedAt! >= SHORT_LIFE) return replace(instance);
+  ask(instance: Instance, replace: Replace): (() => void) | undefined {
+    const pause = this.pauses.get(instance) ?? this.pauseIfDue(instance);
+    if (pause) pause.asked.add(replace);
+    else replace(instance);
+    return pause?.end;
+  }
 
+  private pauseIfDue(instance: Instance): Pause | undefined {
+    if (performance.now() - instance.startedAt! >= SHORT_LIFE) return undefined;
     // A new streak, so that an instance counts once however often it asks.
     const streak = new Streak(1);
     streak.length = (this.inherited.get(instance)?.length ?? 0) + 1;
     this.streaks.set(instance.recipe, streak);
-    if (streak.isTooLong) this.pause(instance, replace, pauseAfter(streak.length - 1));
-    else replace(instance);
+    return streak.isTooLong ? this.pause(instance, pauseAfter(streak.length - 1)) : undefined;
   }
 
-  private pause(instance: Instance, replace: Replace, delay: number): void {
-    const asked = new Set([replace]);
-    this.asked.set(instance, asked);
-    const timer: Timer = startTimer(() => endPause(), delay);
-    const endPause = () => {
+  private pause(instance: Instance, delay: number): Pause {
+    const end = () => {
       clearTimeout(timer);
-      if (this.asked.get(instance) !== asked) return;
-      this.asked.delete(instance);
-      asRead(() => asked.forEach((each) => each(instance))); // So that they count as one.
+      if (this.pauses.get(instance) !== pause) return;
+      this.pauses.delete(instance);
+      asRead(() => pause.asked.forEach((each) => each(instance))); // So that they count as one.
     };
-    instance.onDispose(endPause);
+    const pause: Pause = { asked: new Set(), end };
+    const timer: Timer = startTimer(end, delay);
+    this.pauses.set(instance, pause);
+    instance.onDispose(end);
+    return pause;
   }
 }
