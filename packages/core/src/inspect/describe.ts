@@ -1,5 +1,5 @@
 import type { Instance, Recipe } from '../deps/instance.js';
-import { keyIn, withKey } from '../deps/names.js';
+import { keyIn, UNNAMED, withKey } from '../deps/names.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
 import type { OpenedLifetime } from '../lifetimes/opened.js';
 import type { RegistryState } from '../registry/state.js';
@@ -88,6 +88,7 @@ export function describerFor(state: RegistryState): Describe {
       group: component ? `${component.group}.${own}` : own,
       ...(key !== undefined && { key }),
       ...(component && { component: component.id }),
+      ...(own === UNNAMED && { declaration: component ? recipe.ordinal : idOf(recipe.wrapper) }),
     };
   }
 

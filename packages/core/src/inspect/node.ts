@@ -8,6 +8,8 @@ export interface NodeInfo {
   readonly name: string;
   /** The name without keys or arguments, which instances of one declaration share: `room.repo`. */
   readonly group: string;
+  /** For a dep or component that has no name: tells its declaration from the others in its `group`. */
+  readonly declaration?: number;
   /** The key of a scope, a component or a `keyedDep`, written as in `name`. */
   readonly key?: string;
   /** For a dep: the id of its component. */
