@@ -33,8 +33,6 @@ export default {
         'test/support/{page,tracker}.tsx',
       ],
     },
-    // Its peer is optional, since Oxlint can run the rules too. Only types are imported from it.
-    'packages/eslint-plugin': { ignoreDependencies: ['eslint'] },
     'packages/handover': {
       entry: [
         'src/{index,next,next-browser}.ts',
