@@ -99,7 +99,9 @@ function toBoxes(
   // Oldest first, so that the layout does not depend on who holds what at the moment.
   for (const node of [...nodes].sort((a, b) => a.id - b.id)) {
     const title = titleOf(node);
-    const id = `${idPrefix}${node.kind} ${title}`;
+    // Those that have no name share a title, and may yet have nothing else in common.
+    const declaration = title === node.group && node.declaration ? ` ${node.declaration}` : '';
+    const id = `${idPrefix}${node.kind} ${title}${declaration}`;
     if (!groups.has(id)) groups.set(id, { title, all: [] });
     groups.get(id)!.all.push(node);
   }
