@@ -20,11 +20,11 @@ const handover = { 'packages/handover/dist/index.js': '{ handOver, receiveHandov
 // These are ceilings that catch accidents. Raise one if clear code or a fix needs more.
 export default [
   { name: 'Injector alone', import: api, limit: '350 B', ...production },
-  { name: 'Without React', import: { ...api, ...core }, limit: '10600 B', ...production },
+  { name: 'Without React', import: { ...api, ...core }, limit: '11200 B', ...production },
   {
     name: 'The usual import',
     import: { ...api, ...core, ...react },
-    limit: '16000 B',
+    limit: '18500 B',
     ...production,
   },
   { name: 'The handover, in a browser', import: handover, limit: '4300 B', ...production },

@@ -7,15 +7,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { programs } from './model/program.js';
 import { Run } from './model/run.js';
-
-function setting(name: string, fallback: number) {
-  const value = Number(process.env[name] || fallback);
-  if (!Number.isSafeInteger(value) || value < 1) throw new Error(`${name} must be 1 or more.`);
-  return value;
-}
-
-const numRuns = setting('MODEL_RUNS', 2000);
-const seed = setting('MODEL_SEED', 1);
+import { numRuns, seed } from './model/settings.js';
 
 test(`${numRuns} random programs from seed ${seed} obey the laws`, { timeout: 0 }, async () => {
   const unhandled: string[] = [];

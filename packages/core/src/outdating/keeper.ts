@@ -1,9 +1,9 @@
 import type { Instance } from '../deps/instance.js';
-import { usersOf } from '../deps/users.js';
+import { allUsersOf, usersOf } from '../deps/users.js';
 import { end, release } from '../graph/release.js';
 import { edgesTo, link, tick } from '../graph/vertex.js';
 import { asRead } from '../lifetimes/after-read.js';
-import type { Registry } from '../lifetimes/lifetime.js';
+import type { BaseLifetime, Registry } from '../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../lifetimes/opened.js';
 import { isEvicted } from './state.js';
 
@@ -55,4 +55,9 @@ function passKeepersOn(old: Instance, successor: Instance): void {
     edge.holder.hold(successor);
     release(edge);
   }
+}
+
+/** These instances, and all that uses them at any depth, or uses one that they have replaced. */
+export function allUsersOfDeps(instances: readonly Instance[]): Set<BaseLifetime> {
+  return allUsersOf(instances, (user) => (user instanceof Keeper ? user.owner : undefined));
 }

@@ -9,7 +9,7 @@ import type { Round, Wave } from './round.js';
 import { findOutdating, type Progress } from './state.js';
 
 /** The refreshes of the deps that a thing has read, at any depth, and of its own if it is one. */
-export function refreshesUnder(thing: BaseLifetime): Progress[] {
+function refreshesUnder(thing: BaseLifetime): Progress[] {
   const instances = [...allUsedBy(thing)].filter((used) => used instanceof Instance);
   return instances.flatMap(({ recipe }) => refreshOf(recipe) ?? []);
 }

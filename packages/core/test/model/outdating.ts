@@ -83,7 +83,10 @@ export class Outdating {
     const asked = present.filter((node) => !(isAllKeys && node.evicted));
     for (const node of asked) this.ask(node, new Set(), false);
     const above = new Set(asked);
-    for (const node of above) for (const user of this.usersOf(node)) above.add(user);
+    for (const node of above) {
+      const earlier = this.model.nodes.filter(({ keeps }) => keeps === node);
+      for (const user of [...this.usersOf(node), ...earlier]) above.add(user);
+    }
     this.noteOutdated([...above].filter((node) => !asked.includes(node)));
     const isAbsent = (failed: Node) => !present.some(isSameDepAs(failed));
     const readers = this.takeReaders((failed) => covers(failed) && isAbsent(failed));

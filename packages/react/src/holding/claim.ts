@@ -12,11 +12,15 @@ import type { Mountable } from './use-mount.js';
 const COMEBACK_MS = 1000;
 
 /**
- * How likely an attempt is to commit. React has `returned` to one that it rendered again once its
- * value was there. One is `doubted` when its hook has rendered what it shows again, as it does beside a
- * live transition too, and `overtaken` when its hook has rendered or committed another.
+ * How likely an attempt is to commit:
+ *
+ * - `waiting`: it was rendered before its value came, and React has yet to come back for that.
+ * - `served`: it had its value at once, in a mount that may have suspended on something else.
+ * - `wanted`: React has come back for its value, or its hook is mounted and will say if it moves on.
+ * - `doubted`: its hook has rendered what it shows again, as it does beside a live transition too.
+ * - `overtaken`: its hook has rendered or committed another.
  */
-type Standing = 'new' | 'returned' | 'doubted' | 'overtaken';
+type Standing = 'waiting' | 'served' | 'wanted' | 'doubted' | 'overtaken';
 
 /** One hook's hold on an injection. It is an attempt at first, and passes to the effects at commit. */
 export class Claim implements Attempt, Claimant, Mountable {
@@ -28,7 +32,7 @@ export class Claim implements Attempt, Claimant, Mountable {
   host: Host | undefined = undefined;
   root: object | undefined = undefined;
   seenAt = 0;
-  private standing: Standing = 'new';
+  private standing: Standing = 'waiting';
   private deadline: Deadline | undefined = undefined;
 
   constructor(
@@ -46,7 +50,7 @@ export class Claim implements Attempt, Claimant, Mountable {
   /** Whether a screen shows its value, or is likely to. */
   get isUser(): boolean {
     const { standing, deadline } = this;
-    if (this.isCommitted || standing === 'returned') return true;
+    if (this.isCommitted || standing === 'wanted') return true;
     if (standing === 'overtaken') return false;
     const waited = deadline ? performance.now() - deadline.startedAt : 0;
     if (standing === 'doubted') return waited < TURN_MS;
@@ -72,10 +76,11 @@ export class Claim implements Attempt, Claimant, Mountable {
   }
 
   /** To be called at each render, until one commits. */
-  attempt(host: Host): void {
+  attempt(host: Host, isMounted: boolean): void {
     const { injection } = this;
     this.stopTimer();
-    this.standing = injection.isAttempted && !injection.isPending ? 'returned' : 'new';
+    if (injection.isPending) this.standing = 'waiting';
+    else this.standing = isMounted || injection.isAttempted ? 'wanted' : 'served';
     injection.isAttempted = true;
     if (this.host?.attempts !== host.attempts) this.host?.attempts.noteRelease(this);
     this.host = host;
@@ -100,8 +105,12 @@ export class Claim implements Attempt, Claimant, Mountable {
   }
 
   startTimer(deadline: Deadline): void {
-    const { isPending, holdsEvicted } = this.injection;
-    if (!isPending && !holdsEvicted && !this.isPassed) this.setDeadline(deadline);
+    const { isPending, holdsEvicted, signature, lifetime } = this.injection;
+    if (isPending || holdsEvicted || this.isPassed) return;
+    this.setDeadline(deadline);
+    // Its retry would be given this very load. Waking React shows in time whether there will be one.
+    const mayBeRefreshed = signature.kind === 'load' && lifetime.seam().registry.tree.refresh;
+    if (this.standing === 'served' && mayBeRefreshed) deadline.wakeAfter(COMEBACK_MS / 2);
   }
 
   /** Gives an attempt that has no timer `abandonAfter` from now. */

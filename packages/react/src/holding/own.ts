@@ -49,6 +49,7 @@ function follow(injection: Injection, promise: Promise<unknown>, request: Reques
   const { registry } = signature;
   const key = keyOf(signature, request);
   if (key) remember(injection, key);
+  if ((promise as Seam.MarkedPromise).status === 'fulfilled') return;
   injection.begin(promise);
 
   function settle(): void {
@@ -74,9 +75,8 @@ function follow(injection: Injection, promise: Promise<unknown>, request: Reques
 
 function remember(injection: Injection, key: string): void {
   const promises = promisesOf(injection.signature.registry);
-  const earlier = promises.get(key);
-  // React has come back for the same request, though with a hook that is new.
-  if (earlier?.isAttempted) injection.isAttempted = true;
+  // React can't be woken while `use` waits, so a render that has its value is taken to be wanted.
+  injection.isAttempted = true;
   promises.set(key, injection);
   injection.onLeave = () => void (promises.get(key) === injection && promises.delete(key));
 }

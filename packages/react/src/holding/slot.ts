@@ -79,7 +79,8 @@ export class Slot implements Owner {
     const earlier = this.findAttempt(host, request);
     const last = earlier?.injection;
     const signature = last?.signature ?? new Signature(host.registry, request);
-    const provided = provide(signature, request, last, host, this.committed !== undefined);
+    const isMounted = this.committed !== undefined;
+    const provided = provide(signature, request, last, host, isMounted);
     if (provided instanceof Wait) {
       this.overtake();
       return provided;
@@ -91,7 +92,7 @@ export class Slot implements Owner {
     this.overtaken?.delete(claim);
     this.rendered = claim;
     this.renderedWith = outdated;
-    claim.attempt(host);
+    claim.attempt(host, isMounted);
     return claim;
   }
 

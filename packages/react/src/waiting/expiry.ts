@@ -33,6 +33,7 @@ export class Deadline {
   readonly startedAt = performance.now();
   private readonly members = new Set<{ release(): void }>();
   private cancel: Cancel | undefined;
+  private cancelWake: Cancel | undefined;
 
   constructor(
     private readonly registry: Registry,
@@ -49,6 +50,13 @@ export class Deadline {
 
   delete(member: { release(): void }): void {
     this.members.delete(member);
-    if (this.members.size === 0) this.cancel?.();
+    if (this.members.size > 0) return;
+    this.cancel?.();
+    this.cancelWake?.();
+  }
+
+  /** Wakes React once, if it has members by then. */
+  wakeAfter(delay: number): void {
+    this.cancelWake ??= clockOf(this.registry).after(delay, () => wakeAll(this.registry));
   }
 }

@@ -2,6 +2,7 @@ import {
   ScopeProvider,
   useInjected,
   useInjectedCallback,
+  useInjectedState,
   useSuspenseInjected,
 } from '@ninelives/react';
 import * as React from 'react';
@@ -18,7 +19,7 @@ const screenWith = (useValue) =>
   function Screen({ world, state, children }) {
     const [self] = React.useState({});
     world.beginRender(self, state);
-    const value = useValue(state.id);
+    const value = useValue(state.id, state);
     // A select function follows every scope around it.
     const scope = state.kind === 'select' && state.scope;
     world.render(self, value, nameOf(state));
@@ -33,7 +34,22 @@ const screenWith = (useValue) =>
     );
   };
 
+const Value = screenWith((_, state) => state.value);
+
+/** It shows a screen of its own for the value, once there is one. */
+const stateScreen = (method) =>
+  function StateScreen({ world, state, children }) {
+    const { status, value, retry } = useInjectedState(Chat, method, state.id);
+    React.useInsertionEffect(() => void world.retries.add(retry), [world, retry]);
+    useMountEffect(() => world.mountState(state), [world, state]);
+    if (!value) return <i>{status}</i>;
+    return <Value world={world} state={{ ...state, value }} children={children} />;
+  };
+
 const screens = {
+  roomState: stateScreen('room'),
+  membersState: stateScreen('members'),
+  cameraState: stateScreen('camera'),
   room: screenWith((id) => useInjected(Chat, 'room', id)),
   select: screenWith((id) => useInjected(Chat, (chat) => chat.room(id), [{ id }])),
   lazy: screenWith((id) => useInjected(LazyChat, 'room', id)),
@@ -51,7 +67,7 @@ export function roomOf({ kind, id, scope }) {
 }
 
 export const nameOf = (state) =>
-  `${/history|members/.exec(state.kind.toLowerCase()) ?? 'model'} ${roomOf(state)}`;
+  `${/history|members|camera/.exec(state.kind.toLowerCase()) ?? 'model'} ${roomOf(state)}`;
 
 export const withoutNumbers = (text) => text.replaceAll(/\d+/g, '');
 

@@ -7,6 +7,7 @@ const index = (count) => fc.nat(count - 1);
 const rarely = fc.constantFrom(false, false, false, true);
 const kind = fc.constantFrom(
   ...['room', 'select', 'history', 'members', 'members', 'lazy'],
+  ...['roomState', 'membersState', 'cameraState'],
   ...['scopedRoom', 'scopedHistory', 'draftHistory', 'none'],
 );
 const scope = fc.constantFrom('x', 'y');

@@ -23,6 +23,9 @@ const offline = new Error('offline');
 const isModel = ({ name }) => name.startsWith('model');
 const isFresh = ({ stale }) => !stale;
 const withUses = (resource) => [resource, ...resource.uses.flatMap(withUses)];
+/** Two panes that each want the camera can't both have it. */
+const withOneCamera = (state, pane) =>
+  pane > 0 && state.kind === 'cameraState' ? { ...state, kind: 'membersState' } : state;
 const namesOf = (things) => things.map(({ name = 'chunk' }) => name);
 const duplicatesIn = (names) => names.filter((name, i) => names.indexOf(name) < i);
 
@@ -56,6 +59,10 @@ export class World {
   /** The last commit of each screen that ever had one. */
   last = new Map();
   committed = new Set();
+  /** The `retry` of each `useInjectedState`. */
+  retries = new Set();
+  /** What those that are mounted ask for. One behind a fallback has values that it can't commit yet. */
+  watched = new Set();
   /** The numbers of the models whose own factories asked for a refresh. */
   bornStale = new Set();
   /** The names of all that has ever been evicted. */
@@ -70,7 +77,7 @@ export class World {
   constructor(panes, isOffline, mode) {
     this.mode = mode;
     /** The state that each pane was last given. */
-    this.wanted = [...panes];
+    this.wanted = panes.map(withOneCamera);
     this.network({ isOffline });
   }
 
@@ -103,7 +110,7 @@ export class World {
   // The steps of a program.
 
   update({ pane, changes, how }) {
-    const change = Object.assign({}, ...changes);
+    const change = withOneCamera(Object.assign({}, ...changes), pane);
     if ('gate' in change) change.gate = this.gates[change.gate];
     this.wanted[pane] = { ...this.wanted[pane], ...change };
     schedule[how](() => this.setters[pane]((state) => ({ ...state, ...change })));
@@ -191,6 +198,7 @@ export class World {
 
   reset() {
     resetBoundaries();
+    for (const retry of this.retries) retry();
   }
 
   async wait(length) {
@@ -254,6 +262,12 @@ export class World {
     return () => void this.mounted.delete(screen);
   }
 
+  mountState(state) {
+    const entry = { ...state };
+    this.watched.add(entry);
+    return () => void this.watched.delete(entry);
+  }
+
   // The laws.
 
   waiting() {
@@ -293,7 +307,9 @@ export class World {
     const retried = [...this.renderedAt]
       .filter(([, at]) => !isReact19 && Date.now() - at <= ABANDON_AFTER / 2)
       .map(([state]) => state);
-    return [...this.wanted, ...this.shown, ...retried].filter(({ kind }) => kind !== 'none');
+    return [...this.wanted, ...this.shown, ...this.watched, ...retried].filter(
+      ({ kind }) => kind !== 'none',
+    );
   }
 
   /** A screen behind a fallback keeps its value, which is then still refreshed. */
@@ -336,6 +352,8 @@ export class World {
       ...this.mounted.values(),
       ...[...loading, ...uploading].map(({ source }) => source),
     ];
+    const watched = [...this.watched].map(nameOf);
+    held.push(...ledger.all.filter(({ name, disposed }) => !disposed && watched.includes(name)));
     const reached = new Set(held.flatMap(withUses));
     // What has been refreshed keeps its newest successor, for holders that have yet to move.
     for (const old of reached) {
@@ -369,7 +387,7 @@ export class World {
       this.wanted.forEach((_, pane) => this.update({ pane, changes, how: 'urgent' }));
     });
     await pass(LONGEST_PAUSE);
-    await settle(resetBoundaries);
+    await settle(() => this.reset());
     await run(() => this.app.uploads.forEach((upload) => upload.resolve()));
     for (let round = 0; round < 4; round++) {
       await settle(() => this.waiting().forEach((load) => load.resolve()));

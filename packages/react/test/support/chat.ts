@@ -4,6 +4,7 @@ import {
   currentLifetime,
   DependencyRegistry,
   evict,
+  exclusive,
   invalidate,
   newDep,
   rcDep,
@@ -34,6 +35,12 @@ export function defer() {
     Object.assign(deferred, { resolve: settle(resolve), reject: settle(reject) });
   });
   return deferred;
+}
+
+function openCamera(ledger, id, repo) {
+  if (ledger.alive().some((name) => name.startsWith('camera')))
+    ledger.faults.push('two cameras are open');
+  return ledger.open(`camera ${id}`, repo);
 }
 
 class ChatProvider extends ComponentProvider {
@@ -68,6 +75,7 @@ class ChatProvider extends ComponentProvider {
         ),
         history: newDep(load('history')),
         members: rcDep(load('members'), { keepAlive }),
+        camera: rcDep(exclusive('camera', () => openCamera(ledger, id, repo()))),
       };
     };
     this.room = this.componentWrapper(room, { keepAlive, maxIdle });
@@ -103,6 +111,8 @@ export function createChat({ keepAlive, maxIdle } = {}) {
       history: (id) => provider.room(id).history(),
       /** One request and one promise, for as long as anyone holds it. */
       members: (id) => provider.room(id).members(),
+      /** Only one room's can be open. */
+      camera: (id) => provider.room(id).camera(),
       /** Holds the room's repo until the test settles it. */
       upload(id) {
         const [source, lifetime] = [provider.room(id).repo(), currentLifetime()];
@@ -132,7 +142,8 @@ export function createChat({ keepAlive, maxIdle } = {}) {
 
   /** The failures of refreshes. Nothing else is to reach `onError`. */
   const reported = [];
-  const isPlanned = (error) => error?.message === 'offline' || error?.code === 'OVERDUE';
+  const isPlanned = (error) =>
+    error?.message === 'offline' || ['OVERDUE', 'BUSY'].includes(error?.code);
   const onError = (error) => (isPlanned(error) ? reported : ledger.faults).push(error);
   const provider = new ChatProvider(ledger, request, hooks, { keepAlive, maxIdle });
   const registry = new DependencyRegistry(provider, { onError })

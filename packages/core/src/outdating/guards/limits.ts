@@ -2,8 +2,8 @@
 
 /** How many times in a row a load starts over, or a reader tries again, with no questions asked. */
 export const FREE_REPEATS = 3;
-/** The same for a load that is invalidated by name, and only ever fails by being aborted. */
-export const FREE_ABORTS = 10;
+/** The same for a load that is invalidated by name, as it often is from outside, and has not failed. */
+export const FREE_BY_NAME = 10;
 /** A streak that has not grown for this long is forgotten. */
 export const MEMORY = 60_000;
 

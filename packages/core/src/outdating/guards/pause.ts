@@ -10,7 +10,7 @@ export class Pause {
   /** Undefined until it is over. */
   mayRestart: boolean | undefined;
   isInFlight = true;
-  private hasHadShortest: boolean;
+  private hasHadShortest = false;
   private readonly timers: Timer[];
   private readonly listeners = new Set<() => void>();
 
@@ -19,7 +19,6 @@ export class Pause {
     shortest: number,
     longest: number,
   ) {
-    this.hasHadShortest = shortest === 0;
     this.timers = [
       startTimer(() => this.noteShortest(), shortest),
       startTimer(() => this.end(true), Math.max(shortest, longest)),

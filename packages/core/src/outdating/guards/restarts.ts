@@ -14,10 +14,10 @@ import { afterRead } from '../../lifetimes/after-read.js';
 import type { BaseLifetime, Registry } from '../../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../../lifetimes/opened.js';
 import { isEagerDep } from '../eager.js';
-import { Keeper } from '../keeper.js';
+import { allUsersOfDeps, Keeper } from '../keeper.js';
 import { isStale, outdatingIn, type Outdating, type Part } from '../state.js';
 import type { Target } from '../targets.js';
-import { FREE_ABORTS, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
+import { FREE_BY_NAME, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
 import { isInFlight, loadOfDep, loadOfMethod, loadOfScreen } from './load.js';
 import type { Load, Outcome } from './load.js';
 import { Pause } from './pause.js';
@@ -45,7 +45,7 @@ export function delaysFor(
 
 /** A refresh is judged at the call, since by the time that it takes over, its caller may have ended. */
 export function noteRefreshCall(target: Target): void {
-  const users = allUsersOf(target.instances);
+  const users = allUsersOfDeps(target.instances);
   for (const instance of target.instances) users.delete(instance);
   noteCall(target, [...users]);
 }
@@ -172,11 +172,13 @@ class Restarts implements Part, Seam.Guards {
     counted.add(streak);
     if (isFirst) streak.length++;
 
-    const isLikelyToFail = mayBeFailing(load, streak, isByName);
-    if (!streak.isTooLong || (isByName && !isLikelyToFail)) return undefined;
+    const isOwnDoing = streak.outcome === 'failed' || isCalling(load);
+    if (!streak.isTooLong) return undefined;
+    if (isByName && !isOwnDoing && streak.length <= FREE_BY_NAME) return undefined;
     if (isFirst) streak.pauses++;
-    const shortest = isByName ? 0 : pauseAfter(streak.pauses);
-    return this.pause(load, shortest, isLikelyToFail ? patienceAfter(streak.pauses) : 0);
+    // One that was aborted may have been about to fail.
+    const mayFail = isOwnDoing || streak.outcome === 'aborted';
+    return this.pause(load, pauseAfter(streak.pauses), mayFail ? patienceAfter(streak.pauses) : 0);
   }
 
   /** A call that no load in flight can have made shows that the calls come from outside. */
@@ -215,10 +217,7 @@ class Restarts implements Part, Seam.Guards {
   }
 }
 
-function mayBeFailing({ lifetime }: Load, { outcome, length }: LoadStreak, isByName: boolean) {
-  // A burst of calls from outside aborts loads too, and one by name is never kept waiting lightly.
-  if (outcome === 'aborted') return !isByName || length > FREE_ABORTS;
-  // While its factory is on the call stack, that is who is calling.
-  if (!outcome) return lifetime instanceof Instance && lifetime.status === 'building';
-  return outcome === 'failed';
+/** While its factory is on the call stack, that is who is calling. */
+function isCalling({ lifetime }: Load): boolean {
+  return lifetime instanceof Instance && lifetime.status === 'building';
 }
