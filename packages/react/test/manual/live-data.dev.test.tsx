@@ -5,9 +5,10 @@ import {
   DependencyRegistry,
   invalidate,
   lazyDep,
+  rcDep,
   refresh,
 } from '@ninelives/core';
-import { useInjectedCallback, useSuspenseInjected } from '@ninelives/react';
+import { useInjectedCallback, useInjectedState, useSuspenseInjected } from '@ninelives/react';
 import { fireEvent, screen } from '@testing-library/react';
 import { startTransition, Suspense, useState } from 'react';
 import { beforeEach, expect, test, vi } from 'vitest';
@@ -19,26 +20,31 @@ const onError = vi.fn();
 const showError = vi.fn();
 
 const sockets: EventTarget[] = [];
+let isOffline = false;
 const push = (socket: EventTarget) => socket.dispatchEvent(new Event('message'));
 
 const TasksInjector = new Injector<{
   list(id: string): Promise<string[]>;
   reload(id: string): Promise<void>;
+  live(id: string): Promise<void>;
 }>('tasks');
 
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => ({
-    socket: lazyDep(async () => sockets[sockets.push(new EventTarget()) - 1]),
+    socket: rcDep(async () => {
+      if (isOffline) throw new Error('No connection');
+      return sockets[sockets.push(new EventTarget()) - 1];
+    }),
   }));
 
   readonly project = this.componentWrapper((id: string) => {
     const { socket } = this.app();
-    const tasks = lazyDep(async ({ signal }) => {
-      const events = await socket();
-      events.addEventListener('message', () => refresh(tasks), { signal });
-      return fetchTasks(id, signal);
+    const tasks = lazyDep(({ signal }) => fetchTasks(id, signal));
+    const live = rcDep(async ({ signal }) => {
+      (await socket()).addEventListener('message', () => refresh(tasks), { signal });
+      void refresh(tasks); // Catches up on what happened before the socket opened.
     });
-    return { tasks };
+    return { tasks, live };
   });
 }
 
@@ -47,6 +53,7 @@ const registry = new DependencyRegistry(provider, { onError });
 registry.register(TasksInjector, (provider) => ({
   list: (id) => provider.project(id).tasks(),
   reload: (id) => refresh(provider.project(id).tasks),
+  live: (id) => provider.project(id).live(),
 }));
 
 function Reload({ id }: { id: string }) {
@@ -55,6 +62,8 @@ function Reload({ id }: { id: string }) {
 }
 
 const Tasks = () => <p>{useSuspenseInjected(TasksInjector, 'list', 'a').join()}</p>;
+
+const Live = () => (useInjectedState(TasksInjector, 'live', 'a').status === 'failed' ? '!' : null);
 
 async function requested(index: number) {
   await becomes(() => requests.length, index + 1);
@@ -74,7 +83,15 @@ async function showTasks(beside?: React.ReactNode) {
   return view;
 }
 
+async function showLiveTasks() {
+  await showTasks(<Live />);
+  (await requested(1)).answer(['current']);
+  await becomes(pageText, 'current');
+  requests.shift();
+}
+
 beforeEach(() => {
+  isOffline = false;
   requests.length = posts.length = sockets.length = 0;
   vi.clearAllMocks();
 });
@@ -94,8 +111,14 @@ test('the old list stays up during a refresh, and after one that fails, which re
   await becomes(pageText, 'newReload');
 });
 
+test('the list loads though the socket cannot connect', async () => {
+  isOffline = true;
+  await showTasks(<Live />);
+  await becomes(pageText, 'old!');
+});
+
 test('a burst of events costs two requests', async () => {
-  await showTasks();
+  await showLiveTasks();
   for (let count = 0; count < 10; count++) push(sockets[0]);
   (await requested(1)).answer(['first']);
   await becomes(pageText, 'first');
@@ -105,11 +128,11 @@ test('a burst of events costs two requests', async () => {
 });
 
 test('after a reconnection the list catches up, and listens to the new socket', async () => {
-  await showTasks();
+  await showLiveTasks();
   await using lifetime = registry.open();
   void refresh(lifetime.run(provider.app).socket);
   const catchingUp = await requested(1);
-  expect(pageText()).toBe('old');
+  expect(pageText()).toBe('current');
   catchingUp.answer(['missed']);
   await becomes(pageText, 'missed');
   push(sockets[1]);

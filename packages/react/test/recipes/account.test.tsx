@@ -3,18 +3,30 @@ import { ComponentProvider, DependencyRegistry } from '@ninelives/core';
 import { currentLifetime, invalidate, lazyDep } from '@ninelives/core';
 import { useInjected } from '@ninelives/react';
 import { expect, test } from 'vitest';
-import { createStore } from 'zustand';
 import { mountApp, until } from './support.js';
 
-const auth = createStore(() => ({ token: 'first' }));
+const listeners = new Set<() => void>();
+const auth = {
+  account: 'first',
+  onSwitch(listener: () => void) {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  },
+  switchTo(account: string) {
+    auth.account = account;
+    for (const listener of listeners) listener();
+  },
+};
 const clients: Client[] = [];
 
 class Client implements Disposable {
   isOpen = true;
-  constructor(
-    readonly path: string,
-    readonly token = 'no token',
-  ) {
+  readonly path: string;
+  readonly account: string;
+
+  constructor(path: string, account = 'no account') {
+    this.path = path;
+    this.account = account;
     clients.push(this);
   }
   [Symbol.dispose]() {
@@ -27,11 +39,11 @@ const ApiInjector = new Injector<Record<Service, () => Client>>('api');
 
 class AppProvider extends ComponentProvider {
   readonly app = this.componentWrapper(() => {
-    const token = lazyDep(() => auth.getState().token);
-    currentLifetime().onDispose(auth.subscribe(() => invalidate(token)));
+    const account = lazyDep(() => auth.account);
+    currentLifetime().onDispose(auth.onSwitch(() => invalidate(account)));
 
-    const orders = lazyDep(() => new Client('/orders', token()));
-    const billing = lazyDep(() => new Client('/billing', token()));
+    const orders = lazyDep(() => new Client('/orders', account()));
+    const billing = lazyDep(() => new Client('/billing', account()));
     const status = lazyDep(() => new Client('/status'));
     return { orders, billing, status };
   });
@@ -41,11 +53,11 @@ const registry = new DependencyRegistry(new AppProvider());
 registry.register(ApiInjector, (provider) => provider.app());
 
 function Screen({ service }: { service: Service }) {
-  return <p>{useInjected(ApiInjector, service).token}</p>;
+  return <p>{useInjected(ApiInjector, service).account}</p>;
 }
 
-test('each new token replaces the clients that were made from it, and no others', async () => {
-  const open = () => clients.filter(({ isOpen }) => isOpen).map(({ token }) => token);
+test('each new account replaces the clients that were made from it, and no others', async () => {
+  const open = () => clients.filter(({ isOpen }) => isOpen).map(({ account }) => account);
   const { lines } = mountApp(
     registry,
     <>
@@ -54,12 +66,12 @@ test('each new token replaces the clients that were made from it, and no others'
       <Screen service="billing" />
     </>,
   );
-  await until(() => expect(lines()).toEqual(['no token', 'first', 'first']));
+  await until(() => expect(lines()).toEqual(['no account', 'first', 'first']));
 
-  for (const token of ['second', 'third']) {
-    auth.setState({ token });
-    await until(() => expect(lines()).toEqual(['no token', token, token]));
-    await until(() => expect(open()).toEqual(['no token', token, token]));
+  for (const account of ['second', 'third']) {
+    auth.switchTo(account);
+    await until(() => expect(lines()).toEqual(['no account', account, account]));
+    await until(() => expect(open()).toEqual(['no account', account, account]));
   }
   expect(clients.filter(({ path }) => path === '/status')).toHaveLength(1);
   expect(clients.filter(({ path }) => path === '/orders')).toHaveLength(3);
