@@ -30,6 +30,12 @@ describe('toMermaid', () => {
     expect(diagram('a', { uncommitted: true })).toContain('rcDep, uncommitted"');
   });
 
+  it('notes who has an exclusive name and who waits for it, as text', () => {
+    const turn = (name, state) => diagram('a', { exclusive: { name, state } });
+    expect(turn('camera', 'has')).toContain('rcDep, has camera"');
+    expect(turn('"<b>', 'waits')).toContain('rcDep, waits for #quot;#60;b#62;"');
+  });
+
   // Mermaid 11.17 renders each of these labels as the text on its left.
   it.each([
     ['room("a").repo', 'room(#quot;a#quot;).repo'],

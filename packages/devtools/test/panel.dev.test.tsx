@@ -1,4 +1,5 @@
 import { ComponentProvider, DependencyRegistry, invalidate, lazyDep, rcDep } from '@ninelives/core';
+import { exclusive, keyedDep } from '@ninelives/core';
 import { Devtools } from '@ninelives/devtools';
 import { RegistryProvider } from '@ninelives/react';
 import { cleanup, fireEvent, render, within } from '@testing-library/react';
@@ -464,6 +465,81 @@ describe('a refresh', () => {
     chat.answer();
     await pass(BATCH);
     expect(texts('.empty')).toEqual(['Nothing matches.']);
+  });
+});
+
+describe('an exclusive name', () => {
+  /** No camera finishes opening, so no event tells that one has begun to. */
+  function createCameras(name = 'lens', parent = undefined) {
+    const open = ({ signal }) =>
+      new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+    class Provider extends ComponentProvider {
+      app = this.componentWrapper(() => ({ camera: keyedDep(() => rcDep(exclusive(name, open))) }));
+    }
+    const provider = new Provider();
+    const registry = new DependencyRegistry(provider, { parent });
+    function ask(id) {
+      const screen = registry.open(`screen ${id}`);
+      screen.run(() => provider.app().camera(id));
+      return screen;
+    }
+    return { registry, ask };
+  }
+
+  it('shows who has it and who waits, as the turn passes', async () => {
+    const cameras = createCameras();
+    const [a, b] = ['a', 'b', 'c'].map(cameras.ask);
+    await show(cameras);
+    expect(labels('.row')).toEqual([
+      'app.camera("a"), rcDep, 1 holder, loading, exclusive',
+      'app.camera("b"), rcDep, 1 holder, waiting',
+      'app.camera("c"), rcDep, 1 holder, waiting',
+    ]);
+    fireEvent.click(box('app.camera("a")'));
+    expect(texts('.note')).toEqual([
+      'It has the exclusive name lens. app.camera(b) and 1 more wait for it to close.',
+    ]);
+    fireEvent.click(all('.note button')[0]);
+    expect(texts('.note')).toEqual([
+      'It waits for the exclusive name lens, which app.camera(a) has.',
+    ]);
+
+    a.dispose();
+    await pass(BATCH);
+    expect(texts('.note')).toEqual([
+      'It has the exclusive name lens. app.camera(c) waits for it to close.',
+    ]);
+    fireEvent.click(box('app.camera("c")'));
+    b.dispose();
+    await pass(BATCH);
+    expect(texts('.note')).toEqual(['It has the exclusive name lens.']);
+  });
+
+  it('follows a turn that comes from another registry', async () => {
+    const parent = new DependencyRegistry();
+    const first = createCameras('lens', parent).ask('a');
+    const cameras = createCameras('lens', parent);
+    cameras.ask('b');
+    await show(cameras);
+    fireEvent.click(box('app.camera("b")'));
+    expect(texts('.note')).toEqual([
+      'It waits for the exclusive name lens, which another dep has.',
+    ]);
+    first.dispose();
+    await pass(POLL);
+    expect(texts('.note')).toEqual(['It has the exclusive name lens.']);
+  });
+
+  it('is text, which the filter finds', async () => {
+    const cameras = createCameras('<b>lens</b>');
+    ['a', 'b'].forEach(cameras.ask);
+    await show(cameras);
+    filterBy('wait');
+    expect(texts('.box .tag')).toEqual(['waiting']);
+    filterBy('lens');
+    expect(texts('.box .tag')).toEqual(['loading', 'waiting']);
+    fireEvent.click(box('app.camera("a")'));
+    expect(texts('.note > code')).toEqual(['<b>lens</b>']);
   });
 });
 

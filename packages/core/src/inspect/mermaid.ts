@@ -11,22 +11,15 @@ export function toMermaid(snapshot: Snapshot): string {
   return `${['flowchart LR', ...nodes.map(box), ...arrows].join('\n  ')}\n`;
 }
 
-function box({
-  id,
-  kind,
-  name,
-  state,
-  stale,
-  evicted,
-  refresh,
-  uncommitted,
-}: InspectedNode): string {
+function box(node: InspectedNode): string {
+  const { id, kind, name, state, stale, evicted, refresh, exclusive, uncommitted } = node;
   const notes = [
     kind,
     state !== 'live' && state,
     stale && 'stale',
     evicted && 'evicted',
     refresh && (refresh.state === 'failing' ? 'refresh failing' : 'refreshing'),
+    exclusive && `${exclusive.state === 'has' ? 'has' : 'waits for'} ${exclusive.name}`,
     uncommitted && 'uncommitted',
   ].filter(Boolean);
   const label = `"${escape(name)}<br>${escape(notes.join(', '))}"`;

@@ -56,7 +56,7 @@ code, .name, textarea { font: var(--mono); }
 .tag[data-mark='refreshing'], .tag[data-mark='loading'] { background: var(--busy-ground); color: var(--busy); }
 .tag[data-mark='failing'] { background: var(--bad-ground); color: var(--bad); }
 .tag[data-mark='evicted'] { background: var(--muted); color: var(--page); }
-.tag[data-mark='idle'] { background: var(--line); color: var(--text); }
+.tag[data-mark='idle'], .tag[data-mark='exclusive'] { background: var(--line); color: var(--text); }
 
 .resizer { position: absolute; inset: -3px 0 auto; z-index: 1; height: 6px; cursor: ns-resize; touch-action: none; }
 .resizer:hover { background: var(--accent); }

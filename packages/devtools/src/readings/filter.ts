@@ -11,7 +11,8 @@ export interface Matcher {
 
 /**
  * Finds text in a node's name, with its keys as they are shown, in full, or as errors spell them.
- * It also finds a node by the start of a mark, and an entry of the timeline by that of its type.
+ * It also finds a node by its exclusive name or the start of a mark, and an entry of the timeline by
+ * the start of its type.
  */
 export function matcherFor(filter: string, shorten: Shortener): Matcher {
   const wanted = filter.trim().toLowerCase();
@@ -20,7 +21,8 @@ export function matcherFor(filter: string, shorten: Shortener): Matcher {
   const hasName = (node: NodeInfo) =>
     has(node.name) || has(nameWith(node, shorten)) || has(fullName(node));
   return {
-    node: (node) => !wanted || marksOf(node).some(isWanted) || hasName(node),
+    node: (node) =>
+      !wanted || marksOf(node).some(isWanted) || hasName(node) || has(node.exclusive?.name ?? ''),
     entry: ({ type, node }) => isWanted(type) || hasName(node),
   };
 }

@@ -6,7 +6,7 @@ import { History, type Entry } from './history.js';
 
 /** How many milliseconds of events make one update. */
 const BATCH = 100;
-/** No event tells of a commit, of each step of a countdown, or of a wait for a disposer or a retry. */
+/** No event tells of a commit, a step of a countdown, or a wait for a disposer, a retry or a name. */
 const POLL = 250;
 /** Nor of what happens in a child registry. */
 const POLL_AT_REST = 2000;
@@ -21,8 +21,12 @@ export interface Reading {
   readonly time: number;
 }
 
-const isInFlux = ({ uncommitted, state, expiresAt, refresh }: AnnotatedNode) =>
-  uncommitted || refresh || state === 'closing' || expiresAt !== undefined;
+const isInFlux = ({ uncommitted, state, expiresAt, refresh, exclusive }: AnnotatedNode) =>
+  uncommitted ||
+  refresh ||
+  state === 'closing' ||
+  expiresAt !== undefined ||
+  exclusive?.state === 'waits';
 
 /**
  * Records a registry's events from the start, and takes readings while someone watches. Events come

@@ -15,6 +15,7 @@ export interface Subject {
 export function Notes(subject: Subject) {
   return (
     <>
+      <Turn {...subject} />
       <Refresh {...subject} />
       <Succession {...subject} />
       <Staleness {...subject} />
@@ -26,6 +27,35 @@ export function Notes(subject: Subject) {
 }
 
 const Note = ({ children }: { children: ReactNode }) => <p className="note">{children}</p>;
+
+/** Who has an exclusive name, and who waits for it. */
+function Turn({ node: { exclusive }, byId, onPick }: Subject) {
+  if (!exclusive) return null;
+  const name = <code>{exclusive.name}</code>;
+  const others = [...byId.values()].filter(
+    (it) => it.exclusive?.name === exclusive.name && it.exclusive.state !== exclusive.state,
+  );
+  const link = others[0] && <NodeLink node={others[0]} onPick={onPick} />;
+  if (exclusive.state === 'waits') {
+    return (
+      <Note>
+        It waits for the exclusive name {name}, which {link ?? 'another dep'} has.
+      </Note>
+    );
+  }
+  const wait = others.length > 1 ? `and ${others.length - 1} more wait` : 'waits';
+  return (
+    <Note>
+      It has the exclusive name {name}.
+      {link && (
+        <>
+          {' '}
+          {link} {wait} for it to close.
+        </>
+      )}
+    </Note>
+  );
+}
 
 function Refresh({ node: { id, refresh }, byId, onPick }: Subject) {
   if (!refresh) return null;

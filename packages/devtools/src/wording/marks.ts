@@ -8,10 +8,12 @@ const TESTS = {
   refreshing: ({ refresh }) => refresh?.state === 'loading',
   stale: ({ stale }) => stale !== undefined,
   evicted: ({ evicted }) => evicted !== undefined,
-  loading: ({ state }) => state === 'loading',
+  waiting: ({ exclusive }) => exclusive?.state === 'waits',
+  loading: ({ state, exclusive }) => state === 'loading' && exclusive?.state !== 'waits',
   uncommitted: ({ uncommitted }) => uncommitted === true,
   pinned: ({ pinnedBy, state }) => pinnedBy !== undefined && state !== 'idle',
   idle: ({ unused }) => unused === true,
+  exclusive: ({ exclusive }) => exclusive?.state === 'has',
 } satisfies Record<string, (node: AnnotatedNode) => boolean>;
 
 export type Mark = keyof typeof TESTS;
