@@ -310,6 +310,28 @@ test('inspection shows who has a name, and who waits for it', async () => {
   expect(states()).toEqual([{ key: '"b"', name: 'camera', state: 'has' }]);
 });
 
+test('a factory that tries again does not wait for itself', async () => {
+  const best = exclusive('camera', () => raise(new Error('Overconstrained')));
+  const any = exclusive('camera', () => open('any'));
+  const { camera } = depsOf(() => ({ camera: rcDep((own) => best(own).catch(() => any(own))) }));
+  screen(camera);
+  await pass(0);
+  expect(log).toEqual(['open any']);
+});
+
+test('one that makes do without the name after BUSY no longer waits for it', async () => {
+  const { camera, preview } = depsOf(() => ({
+    camera: cameras(),
+    preview: rcDep((own) => exclusive('camera', () => open('b'))(own).catch(() => 'a still')),
+  }));
+  screen(() => camera('a'));
+  const { value } = screen(preview);
+  await pass(5000);
+  expect(await value).toBe('a still');
+  const states = inspect(registry).nodes.flatMap((node) => node.exclusive?.state ?? []);
+  expect(states).toEqual(['has']);
+});
+
 test('a wrong argument is BAD_ARGUMENT', async () => {
   for (const args of [[], ['', open], [open], ['camera'], ['camera', {}]]) {
     expect(codeOf(() => exclusive(...args))).toBe('BAD_ARGUMENT');

@@ -34,6 +34,7 @@ export class Queues implements Part {
   /** Gives what to wait for, unless the name is free. */
   join(name: string, lifetime: BaseLifetime): Promise<void> | undefined {
     const queue = this.byName.get(name);
+    if (queue?.owner === lifetime) return undefined;
     const isWaiting = !!queue && (queue.owner.state !== 'closed' || queue.waiters.size > 0);
     this.state.exclusives.set(lifetime, { name, isWaiting });
     if (isWaiting) return this.wait(name, queue, lifetime);
@@ -65,6 +66,7 @@ export class Queues implements Part {
         if (queue.waiters.size === 0) this.contested.delete(queue);
       };
       const giveUp = (error: unknown) => {
+        if (queue.waiters.has(lifetime)) this.state.exclusives.delete(lifetime);
         leave();
         reject(error);
       };
