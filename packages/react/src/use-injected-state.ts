@@ -48,6 +48,6 @@ export function useInjectedState<Delegate, Method extends MethodOf<Delegate>>(
   const view = latest?.owner === watch ? latest : watch.firstView;
   useMount(view);
   // A layout effect, spelled so that React 18 does not warn of it on the server.
-  React.useImperativeHandle(ignore, () => slot.noteShown(), [view]);
+  React.useImperativeHandle(ignore, () => slot.noteShown(view), [slot, view]);
   return view.state as InjectedState<Awaited<ResultOf<Delegate[Method]>>>;
 }

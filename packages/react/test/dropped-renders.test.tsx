@@ -1,11 +1,11 @@
 // React does not say when it drops a render. These are the cases in which the binding can tell.
 import { keyedDep, lazyDep, rcDep, refresh } from '@ninelives/core';
-import { useInjected, useSuspenseInjected } from '@ninelives/react';
+import { useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
 import { describe, expect, test } from 'vitest';
 import { defer, historyOf } from './support/chat.js';
 import { inEveryMode, isReact19, pass, run, settle, setup } from './support/harness.js';
-import { History, Loading, Room, Wait } from './support/screens.js';
+import { History, Loading, Room, useUse, Wait } from './support/screens.js';
 import { wire } from './support/wire.js';
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -161,7 +161,7 @@ inEveryMode(() => {
     });
 
     const hooks = { useSuspenseInjected };
-    if (isReact19) hooks.use = (...args) => React.use(useInjected(...args));
+    if (isReact19) hooks.use = useUse;
 
     const cases = Object.entries(hooks).flatMap(([name, useLoad]) => [
       [name, 'has to be loaded', useLoad],

@@ -136,11 +136,11 @@ inEveryMode(() => {
         ['that threw', (load) => load],
         ['that rejected', (load) => async () => load()],
       ])('%s', async (_, wrap) => {
-        let answer;
-        const load = () => answer ?? JSON.parse('');
+        let answer = '';
+        const load = () => JSON.parse(answer);
         const app = wire(() => ({ doc: lazyDep(wrap(load)), other: lazyDep(() => 0) }));
         await app.render(<State injector={app.injector} method="doc" />);
-        answer = 'doc';
+        answer = '"doc"';
         await run(() => outdate(app.deps.other));
         expect(app.text()).toBe('failed');
         await run(() => outdate(app.deps.doc));

@@ -4,12 +4,11 @@ import { useInjected, useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { inEveryMode, isReact19, onRealScheduler, pass, run, settle } from './support/harness.js';
-import { Boundary, caught, Loading, resetBoundaries, State } from './support/screens.js';
+import { Boundary, caught, Loading, resetBoundaries, State, useUse } from './support/screens.js';
 import { wire } from './support/wire.js';
 
 const offline = new Error('offline');
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-const useUse = (...args) => React.use(useInjected(...args));
 const guarded = (child) => <Boundary children={<Loading children={child} />} />;
 
 function screenOf(useLoad, { injector }, method) {

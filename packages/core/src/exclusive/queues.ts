@@ -5,7 +5,7 @@
 import { InjectionError } from '../basics/errors.js';
 import { development } from '../development/index.js';
 import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import type { Outdating, Part } from '../outdating/state.js';
+import type { Names, Outdating, Part } from '../outdating/state.js';
 import { Countdown } from './countdown.js';
 import { describeHolders, endPeriodsOver, keeps, loadsBlocking, makeWay } from './obstacles.js';
 
@@ -23,20 +23,23 @@ interface Queue {
   readonly waiters: Map<BaseLifetime, Waiter>;
 }
 
-export class Queues implements Part {
+export class Queues implements Part, Names {
+  readonly claims: Names['claims'] = new WeakMap();
   private readonly byName = new Map<string, Queue>();
   /** Those that have waiters. */
   private readonly contested = new Set<Queue>();
   private isReviewDue = false;
 
-  constructor(private readonly state: Outdating) {}
+  constructor(state: Outdating) {
+    state.names = this;
+  }
 
   /** Gives what to wait for, unless the name is free. */
   join(name: string, lifetime: BaseLifetime): Promise<void> | undefined {
     const queue = this.byName.get(name);
     if (queue?.owner === lifetime) return undefined;
     const isWaiting = !!queue && (queue.owner.state !== 'closed' || queue.waiters.size > 0);
-    this.state.exclusives.set(lifetime, { name, isWaiting });
+    this.claims.set(lifetime, { name, isWaiting });
     if (isWaiting) return this.wait(name, queue, lifetime);
     this.byName.set(name, { owner: lifetime, waiters: new Map() });
     return undefined;
@@ -51,7 +54,7 @@ export class Queues implements Part {
   }
 
   closed(lifetime: BaseLifetime): void {
-    if (this.contested.size > 0 || this.state.exclusives.has(lifetime)) this.reviewSoon();
+    if (this.contested.size > 0 || this.claims.has(lifetime)) this.reviewSoon();
   }
 
   refusesGrace(idler: BaseLifetime): boolean {
@@ -66,13 +69,13 @@ export class Queues implements Part {
         if (queue.waiters.size === 0) this.contested.delete(queue);
       };
       const giveUp = (error: unknown) => {
-        if (queue.waiters.has(lifetime)) this.state.exclusives.delete(lifetime);
+        if (queue.waiters.has(lifetime)) this.claims.delete(lifetime);
         leave();
         reject(error);
       };
       const begin = () => {
         leave();
-        this.state.exclusives.set(lifetime, { name, isWaiting: false });
+        this.claims.set(lifetime, { name, isWaiting: false });
         resolve();
       };
       const countdown = new Countdown(PATIENCE, () => giveUp(busy(name, queue.owner, lifetime)));

@@ -12,7 +12,7 @@ export function outdatingOf(
   const stale = causeOfStaleness(lifetime);
   const evicted = state?.evicted.get(lifetime);
   const refresh = state?.refreshes.get(lifetime);
-  const turn = state?.exclusives.get(lifetime);
+  const turn = state?.names?.claims.get(lifetime);
 
   function nameOf(cause: BaseLifetime) {
     const { id, name } = describe(cause);

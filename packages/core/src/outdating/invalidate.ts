@@ -49,9 +49,11 @@ function invalidateTarget(target: Target, earlier: Instance[]): void {
 }
 
 function earlierInstancesOf({ registries, covers }: Target): Instance[] {
-  return registries
-    .flatMap((registry) => [...outdatingIn(registry).superseded])
-    .filter(({ recipe }) => covers(recipe));
+  const earlier = [];
+  for (const registry of registries) {
+    for (const old of outdatingIn(registry).superseded) if (covers(old.recipe)) earlier.push(old);
+  }
+  return earlier;
 }
 
 const isValid = (instance: Instance) => !instance.ended && !isInvalidated(instance);

@@ -33,26 +33,27 @@ export interface Causes {
 }
 
 export function makeStale(causes: Causes): void {
-  const { marked, news, holders } = mark(causes);
-  const replaced = marked.filter((thing) => isReplaced(thing, news, causes));
+  const { marked, news, named, holders } = mark(causes);
+  const replaced = news.filter(isReplaced);
+  for (const instance of named) if (!isReplaced(instance)) replaced.push(instance);
   for (const thing of replaced) thing.forget();
   for (const thing of news) {
     thing.registry.watcher?.outdated('stale', thing, causeOfStaleness(thing));
   }
 
-  const delayOf = delaysFor([...marked, ...holders], causes.invalidated);
+  const delayOf = delaysFor(marked, causes.invalidated);
   together(() => {
     for (const thing of news) {
       cancelPeriod(thing);
       outdatingIn(thing.registry).refreshes.get(thing)?.callOff();
     }
-    for (const thing of replaced) retire(thing, delayOf(thing));
+    for (const thing of replaced) retire(thing, delayOf?.(thing));
   });
 
   const isRefresh = !causes.invalidated;
   afterRead(() => {
-    for (const thing of replaced) rebuildAfter(delayOf(thing), thing);
-    for (const holder of holders) tellAfter(delayOf(holder), holder, isRefresh);
+    for (const thing of replaced) rebuildAfter(delayOf?.(thing), thing);
+    for (const holder of holders) tellAfter(delayOf?.(holder), holder, isRefresh);
   });
 }
 
@@ -60,47 +61,55 @@ export function makeStale(causes: Causes): void {
  * Staleness passes from what is used to its user, and stops at opened lifetimes. An invalidation also
  * marks again what a refresh has made stale, which is then wrong, and no longer just old.
  */
-function mark({ instances, failedReaders, invalidated, earlier = [], spares }: Causes) {
+function mark({ instances, failedReaders, invalidated, earlier, spares }: Causes) {
   const isMarked = invalidated ? isInvalidated : isStale;
-  const marked: Stale[] = [];
-  /** Those of them that were fresh. */
-  const news = new Set<Stale>();
+  /** Those that it has marked, and their holders. */
+  const marked: BaseLifetime[] = [];
+  /** Those that were fresh until now. */
+  const news: Stale[] = [];
   const holders = new Set<OpenedLifetime>();
-  /** What has been reached, with what that was built from, and whether its holders are to be told. */
-  const reached = new Map<Stale, { cause: BaseLifetime; isMarkedNow: boolean }>();
+  /** What has been reached, and has users to look at. */
+  const queue: { thing: Stale; cause: BaseLifetime; isMarkedNow: boolean }[] = [];
+  let passed: Set<Stale> | undefined;
 
   function add(thing: Stale, cause: BaseLifetime): void {
-    if (!isStale(thing)) news.add(thing);
+    if (!isStale(thing)) news.push(thing);
     markStale(thing, cause, !!invalidated);
     marked.push(thing);
-    reached.set(thing, { cause, isMarkedNow: true });
+    queue.push({ thing, cause, isMarkedNow: true });
+  }
+
+  /** A stale component goes on serving, so something fresh may have been built from it since. */
+  function pass(thing: Stale, cause: BaseLifetime): void {
+    if (!invalidated || causeOfStaleness(thing) === cause || passed?.has(thing)) return;
+    (passed ??= new Set()).add(thing);
+    queue.push({ thing, cause, isMarkedNow: false });
   }
 
   function reach(user: BaseLifetime, cause: BaseLifetime, isMarkedNow: boolean): void {
     if (user instanceof OpenedLifetime && isMarkedNow) holders.add(user);
     if (user.ended || !(user instanceof Instance || user instanceof Delegate)) return;
-    if (!isMarked(user)) {
-      if (user instanceof Delegate || !spares?.(user)) add(user, cause);
-    } else if (invalidated && !reached.has(user)) {
-      // A stale component goes on serving, so something fresh may have been built from it since.
-      reached.set(user, { cause, isMarkedNow: false });
-    }
+    if (isMarked(user)) pass(user, cause);
+    else if (user instanceof Delegate || !spares?.(user)) add(user, cause);
   }
 
-  for (const it of [...instances, ...earlier]) if (!it.ended && !isMarked(it)) add(it, it);
+  const mayMark = (instance: Instance) => !instance.ended && !isMarked(instance);
+  const named = instances.filter(mayMark);
+  for (const instance of named) if (mayMark(instance)) add(instance, instance);
+  for (const instance of earlier ?? []) if (mayMark(instance)) add(instance, instance);
   for (const reader of failedReaders) if (isFresh(reader)) reach(reader, reader, true);
-  for (const [thing, { cause, isMarkedNow }] of reached) {
+  for (const { thing, cause, isMarkedNow } of queue) {
     for (const user of usersOf(thing)) reach(user, cause, isMarkedNow);
   }
-  return { marked, news, holders };
+  for (const holder of holders) marked.push(holder);
+  return { marked, news, named, holders };
 }
 
 /** A stale component goes on serving its holders, so its deps keep their instances unless named. */
-function isReplaced(thing: Stale, news: Set<Stale>, { instances }: Causes): boolean {
-  if (thing instanceof Delegate) return news.has(thing);
-  const { component, instance } = thing.recipe;
-  if (component && isStale(component) && !instances.includes(thing)) return false;
-  return news.has(thing) || instance === thing;
+function isReplaced(thing: Stale): boolean {
+  if (thing instanceof Delegate) return true;
+  const { component } = thing.recipe;
+  return !component || !isStale(component);
 }
 
 /** An eager delegate is kept until it has been made again, and an eager dep until its delay is over. */

@@ -16,9 +16,15 @@ import type { Round } from './round.js';
 export interface Part {
   began?(instance: Instance): void;
   held?(held: BaseLifetime, holder: BaseLifetime): void;
-  delayed?(): void;
-  closed?(lifetime: BaseLifetime): void;
-  refusesGrace?(idler: BaseLifetime): boolean;
+}
+
+/** The part that `exclusive` adds. */
+export interface Names {
+  /** Those that have a name, or wait for it. */
+  readonly claims: WeakMap<BaseLifetime, { name: string; isWaiting: boolean }>;
+  delayed(): void;
+  closed(lifetime: BaseLifetime): void;
+  refusesGrace(idler: BaseLifetime): boolean;
 }
 
 /** A refresh that has been asked for, and has not taken over yet. */
@@ -42,8 +48,7 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   readonly superseded = new Set<Instance>();
   /** The instances that have asked for their own refresh, and wait out a pause first. */
   readonly deferred = new WeakMap<BaseLifetime, Seam.Refresh>();
-  /** Those that have an exclusive name, or wait for it. */
-  readonly exclusives = new WeakMap<BaseLifetime, { name: string; isWaiting: boolean }>();
+  names: Names | undefined;
   private readonly parts = new Map<unknown, Part>();
   private readonly keyOf = createKeyOf();
 
@@ -69,11 +74,11 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   }
 
   delayed(): void {
-    for (const part of this.parts.values()) part.delayed?.();
+    this.names?.delayed();
   }
 
   closed(lifetime: BaseLifetime): void {
-    for (const part of this.parts.values()) part.closed?.(lifetime);
+    this.names?.closed(lifetime);
     if (!isStale(lifetime)) return;
     (isInvalidated(lifetime) ? this.invalidated : this.superseded).delete(lifetime as Instance);
   }
@@ -83,9 +88,7 @@ export class Outdating implements OutdatingOf<BaseLifetime> {
   }
 
   refusesGrace(idler: BaseLifetime): boolean {
-    return (
-      this.isOutdated(idler) || [...this.parts.values()].some((it) => it.refusesGrace?.(idler))
-    );
+    return this.isOutdated(idler) || !!this.names?.refusesGrace(idler);
   }
 
   heldByDisposer(read: Read): Instance | undefined {
@@ -115,7 +118,7 @@ type Markable = BaseLifetime & { staleBecause?: BaseLifetime; isWrong?: boolean 
 /** @param isWrong - For an invalidation. What a refresh makes stale is only old, and may yet be that. */
 export function markStale(thing: Markable, cause: BaseLifetime, isWrong: boolean): void {
   const wasStale = isStale(thing);
-  thing.staleBecause ??= cause;
+  thing.staleBecause = cause;
   thing.isWrong = isWrong;
   if (!(thing instanceof Instance) || thing.kind === 'newDep') return;
   const { invalidated, superseded } = outdatingIn(thing.registry);

@@ -14,8 +14,9 @@ import { isStale } from './state.js';
  * lifetimes that have yet to move, and the async deps whose turns have yet to come.
  */
 export function laggardsOf(present: Instance): BaseLifetime[] {
-  const reached = new Set<BaseLifetime>();
-  for (const user of usersOf(present)) if (user instanceof Keeper) reached.add(user.owner);
+  const keepers = usersOf(present).filter((user) => user instanceof Keeper);
+  if (keepers.length === 0) return [];
+  const reached = new Set<BaseLifetime>(keepers.map(({ owner }) => owner));
   for (const thing of reached) {
     if (isStale(thing)) for (const user of usersOf(thing)) reached.add(user);
   }

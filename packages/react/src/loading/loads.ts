@@ -66,16 +66,16 @@ function awaitResult(injection: Injection, promise: PromiseLike<unknown>, retrie
   const { signature, lifetime } = injection;
   const { registry, key } = signature;
   const earlier = answersOf(registry).get(promise);
-  const answer = earlier ?? { key };
-  answersOf(registry).set(promise, answer);
   if (earlier && earlier.key !== key) retries.noteSharedAnswer(earlier.key);
-  const { status, value } = promise as Seam.MarkedPromise;
-  if (status === 'fulfilled') answer.arrived ??= { value };
-  if (answer.arrived) {
-    injection.result = answer.arrived.value;
+  const marked = promise as Seam.MarkedPromise;
+  const arrived = marked.status === 'fulfilled' ? marked : earlier?.arrived;
+  if (arrived) {
+    injection.result = arrived.value;
     return;
   }
 
+  const answer = earlier ?? { key };
+  answersOf(registry).set(promise, answer);
   const fail = failuresOf(registry).begin(key, lifetime.seam());
   const wait = new Wait(registry, () => {
     retries.noteWake(answer.key);

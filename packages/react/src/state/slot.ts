@@ -44,9 +44,9 @@ export class StateSlot implements WatchOwner {
     return (this.rendered = new Watch(this, signature, request, this.unstable ?? LOADING));
   }
 
-  noteShown(): void {
+  noteShown({ owner }: View): void {
     this.hasBeenShown = true;
-    this.start();
+    if (owner === this.committed) this.start();
   }
 
   /** A hidden screen has no layout effects, so the watch that leaves starts the next. */

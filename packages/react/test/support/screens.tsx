@@ -51,6 +51,9 @@ export function State({ injector = Chat, method, id, seen }) {
   );
 }
 
+/** The other way to suspend, on React 19. */
+export const useUse = (...args) => React.use(useInjected(...args));
+
 function useScreen(value, expected, seen, children) {
   if (value.name !== expected) value.ledger.faults.push(`got ${value.name} for ${expected}`);
   useEverywhere(value);

@@ -14,7 +14,9 @@ export interface Load {
   whenOver(then: (outcome: Outcome, error?: unknown) => void): void;
 }
 
-export function isInFlight(thing: BaseLifetime): thing is Instance {
+type InFlight = Instance & { readonly status: 'building' | 'pending' };
+
+export function isInFlight(thing: BaseLifetime): thing is InFlight {
   return thing instanceof Instance && thing.kind !== 'component' && thing.status !== 'ready';
 }
 

@@ -27,15 +27,16 @@ import { Streak, Streaks } from './streaks.js';
 export type Delay = (then: (mayRestart: boolean) => void) => void;
 
 /**
- * Says which of the things that have just gone stale must wait before they are told or rebuilt.
+ * Says which of the things that have just gone stale must wait before they are told or rebuilt, if any.
  *
  * @param invalidated - The target, for an invalidation. A refresh was judged when it was called.
  */
 export function delaysFor(
   marked: readonly BaseLifetime[],
   invalidated: Target | undefined,
-): (thing: BaseLifetime) => Delay | undefined {
+): ((thing: BaseLifetime) => Delay | undefined) | undefined {
   const pauses = invalidated ? noteCall(invalidated, marked) : pausesInTreeOf(marked[0]);
+  if (pauses.length === 0) return undefined;
   const waits = pauses.map((pause) => ({ pause, waiters: waitersOf(pause.load.lifetime) }));
   return (thing) => {
     const own = waits.filter(({ waiters }) => waiters.has(thing)).map(({ pause }) => pause);
@@ -56,25 +57,29 @@ export function pauseOf(instance: Instance): Pause | undefined {
 }
 
 function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
-  const all = target.registries.map(restartsIn);
   const loads = loadsAmong(reached);
-  if (loads.length === 0) for (const restarts of all) restarts.endPausesOver(target);
+  if (loads.length === 0) {
+    for (const registry of target.registries) restartsIn(registry).endPausesOver(target);
+    return [];
+  }
   const counted = new Set<Streak>();
+  const named = new Set<BaseLifetime>(target.instances);
   return loads.flatMap((load) => {
-    const isByName = (target.instances as BaseLifetime[]).includes(load.lifetime);
+    const isByName = named.has(load.lifetime);
     return restartsIn(load.lifetime.registry).count(load, isByName, counted) ?? [];
   });
 }
 
 /** A screen that waits for one of the deps has no load of its own. */
 function loadsAmong(reached: readonly BaseLifetime[]): Load[] {
-  const deps = reached.filter(isInFlight);
-  const screens = reached.map(loadIn).filter((load) => load !== undefined);
-  const waiters = screens.length > 0 ? allUsersOf(deps) : undefined;
-  return [...deps.map(loadOfDep), ...screens.filter(({ lifetime }) => !waiters!.has(lifetime))];
+  const loads = reached.map(loadIn).filter((load) => load !== undefined);
+  if (loads.length < 2) return loads;
+  const waiters = allUsersOf(reached.filter(isInFlight));
+  return loads.filter(({ lifetime }) => isInFlight(lifetime) || !waiters.has(lifetime));
 }
 
 function loadIn(thing: BaseLifetime): Load | undefined {
+  if (isInFlight(thing)) return loadOfDep(thing);
   if (!(thing instanceof OpenedLifetime && thing.follower)) return undefined;
   const { screens } = restartsIn(thing.registry);
   const key = thing.follower.runningKey?.();
@@ -82,7 +87,8 @@ function loadIn(thing: BaseLifetime): Load | undefined {
 }
 
 function pausesInTreeOf(thing: BaseLifetime | undefined): Pause[] {
-  return thing ? [...restartsIn(thing.registry).pauses.values()] : [];
+  const pauses = thing && restartsIn(thing.registry).pauses;
+  return pauses?.size ? [...pauses.values()] : [];
 }
 
 /** All that would start a load over: what uses it, and the stale component of an eager one. */

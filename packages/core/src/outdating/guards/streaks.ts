@@ -25,8 +25,8 @@ export class Streaks<Kind extends Streak> {
   constructor(private readonly state: Outdating) {}
 
   get(place: Place): Kind | undefined {
-    this.forgetOld();
     if (this.byPlace.size === 0) return undefined;
+    this.forgetOld();
     return this.byPlace.get(this.nameOf(place))?.streak;
   }
 
