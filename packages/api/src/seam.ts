@@ -104,11 +104,7 @@ export declare namespace Seam {
   /** An edge from a vertex. It `uses` what it has read, and `owns` its children. */
   interface Hold {
     readonly kind: 'uses' | 'owns';
-    readonly held: {
-      readonly kind?: string;
-      readonly value?: unknown;
-      readonly firstHold: unknown;
-    };
+    readonly held: Partial<Pick<DepLifetime, 'kind' | 'value' | 'path'>> & { firstHold: unknown };
     readonly nextHold: Hold | undefined;
   }
 

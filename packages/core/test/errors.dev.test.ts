@@ -1,5 +1,5 @@
 import { Injector, Scope } from '@ninelives/api';
-import { currentLifetime, lazyDep, override } from '@ninelives/core';
+import { currentLifetime, exclusive, keyedDep, lazyDep, override } from '@ninelives/core';
 import { afterEach, expect, test, vi } from 'vitest';
 import { component, registry, screen, thrownBy } from './harness.js';
 
@@ -60,4 +60,17 @@ test('in development, a scope that is a key goes by its public name', () => {
   const Wizard = new Scope('wizard');
   registry.register(Chat, (_, scope) => scope, { scope: Wizard });
   expect(Chat.injectWith(Wizard.open(registry), registry.keyOf)).toBe('OpenScope#1');
+});
+
+test('BUSY names who has the name, its holders and the fix', async () => {
+  vi.useFakeTimers();
+  const app = component('app', () => ({
+    camera: keyedDep((id) => lazyDep(exclusive('camera', () => id))),
+  }));
+  void registry.open('preview').run(() => app().camera('front'));
+  const busy = screen(() => app().camera('back')).value.catch(({ message }) => message);
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(await busy).toMatch(
+    /app.camera\("front"\) has as long as its component lasts, held by .*preview[^]*useInjectedState/,
+  );
 });

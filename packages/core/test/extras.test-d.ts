@@ -2,6 +2,7 @@ import type { Dep } from '@ninelives/api';
 import {
   construct,
   evict,
+  exclusive,
   keyedDep,
   lazyDep,
   override,
@@ -142,4 +143,10 @@ test('refresh takes a keyedDep under any type that describes it', () => {
   const asWrapper: ComponentWrapper<number, number> = row;
   expectTypeOf(refresh(asFunction, 1)).toEqualTypeOf<Promise<void>>();
   expectTypeOf(refresh(asWrapper)).toEqualTypeOf<Promise<void>>();
+});
+
+test('exclusive gives an async factory, whose disposer gets the value', () => {
+  const dispose = (value: Http) => void value;
+  expectTypeOf(rcDep(exclusive('http', http), { dispose })).toEqualTypeOf<Dep<Promise<Http>>>();
+  expectTypeOf(rcDep(exclusive('http', async () => http()))).toEqualTypeOf<Dep<Promise<Http>>>();
 });

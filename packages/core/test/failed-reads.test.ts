@@ -126,6 +126,18 @@ test('a builder that failed is reached by its key', () => {
   expect(views.map(({ value }) => value)).toEqual(['a', 'failed']);
 });
 
+test('a dep that failed under its builder is reached by that dep of a later build', () => {
+  let isDown = true;
+  const app = component('app', () => {
+    const config = lazyDep(() => (isDown ? raise(failure) : 'config'));
+    return { config, first: config() };
+  });
+  const view = follow(() => attempt(() => app().first));
+  isDown = false;
+  invalidate(screen(() => app()).value.config);
+  expect(view.value).toBe('config');
+});
+
 describe('a dep of a component that has been replaced stands for that dep in its successor', () => {
   function replaced(build, read) {
     let version = 0;

@@ -244,12 +244,13 @@ describe('a load that is outdated in flight four times running', () => {
     ['invalidate', 'list', invalidate],
     ['refresh', 'token', refresh],
   ])(
-    'starts over at once at %s(%s) while none is in flight, and counts anew',
+    'starts over at once at %s(%s) while none is in flight, and pauses begin anew',
     async (_, name, call) => {
       const app = await paused();
       void call(app[name]);
       expect(app.view.moves).toBe(4);
       await app.outdate();
+      await pass(100);
       expect(app.view.moves).toBe(5);
       await app.api.answer();
     },

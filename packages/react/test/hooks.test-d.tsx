@@ -5,6 +5,7 @@ import {
   ScopeProvider,
   useInjected,
   useInjectedCallback,
+  useInjectedState,
   useSuspenseInjected,
 } from '@ninelives/react';
 import { expectTypeOf, test } from 'vitest';
@@ -37,6 +38,19 @@ test('useInjected gives the result of a method', () => {
   expectTypeOf(useInjected(Chat, 'count')).toEqualTypeOf<number>();
   expectTypeOf(useInjected(Chat, secret)).toEqualTypeOf<Date>();
   expectTypeOf(useInjected(Chat, 'history', 'a')).toEqualTypeOf<Promise<string[]>>();
+});
+
+test('the status of useInjectedState tells whether there is a value', () => {
+  const state = useInjectedState(Chat, 'history', 'a');
+  expectTypeOf(state.value).toEqualTypeOf<string[] | undefined>();
+  expectTypeOf(state.retry).toEqualTypeOf<() => void>();
+  if (state.status === 'ready') expectTypeOf(state.error).toEqualTypeOf<undefined>();
+  if (state.status === 'refreshing') expectTypeOf(state.value).toEqualTypeOf<string[]>();
+  if (state.status === 'failed') expectTypeOf(state.value).toEqualTypeOf<undefined>();
+  // @ts-expect-error No such method.
+  useInjectedState(Chat, 'rom', 'a');
+  // @ts-expect-error A wrong argument.
+  useInjectedState(Chat, 'room', 1);
 });
 
 test('useInjected refuses a wrong method', () => {

@@ -1,4 +1,9 @@
-import { ScopeProvider, useInjected, useSuspenseInjected } from '@ninelives/react';
+import {
+  ScopeProvider,
+  useInjected,
+  useInjectedState,
+  useSuspenseInjected,
+} from '@ninelives/react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
 import {
@@ -45,6 +50,18 @@ async function hydrate(node) {
 }
 
 inEveryMode(() => {
+  test('useInjectedState is loading on a server, which injects nothing, and while it hydrates', async () => {
+    const Status = () => <p>{useInjectedState(Chat, 'room', 'a').status}</p>;
+    const server = setup();
+    expect([renderToString(server.provide(<Status />)), server.calls]).toEqual([
+      expect.stringContaining('<p>loading</p>'),
+      [],
+    ]);
+    const { root, served } = await hydrate(<Status />);
+    expect(root.container.querySelector('p')).toBe(served);
+    expect(served.textContent).toBe('ready');
+  });
+
   test('a screen hydrates with no mismatch, and releases as any other', async () => {
     const { root, served, ledger } = await hydrate(<Room />);
     expect(served.textContent).toBe('model a');

@@ -1,5 +1,5 @@
 // What a screen loads for itself, when that fails or loops.
-import { invalidate, lazyDep, newDep, refresh } from '@ninelives/core';
+import { invalidate, lazyDep, newDep, rcDep, refresh } from '@ninelives/core';
 import { useInjected, useSuspenseInjected } from '@ninelives/react';
 import * as React from 'react';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
@@ -9,6 +9,7 @@ import { wire } from './support/wire.js';
 
 const offline = new Error('offline');
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+const opaque = ((app) => app.tasks()).bind(null);
 const guarded = (child) => <Boundary children={<Loading children={child} />} />;
 
 function screenOf(useLoad, { injector }, method) {
@@ -125,6 +126,11 @@ inEveryMode(() => {
   describe('a failing load that is read with use', () => {
     test.each([
       ['a shared dep', lazyDep, useUse],
+      [
+        'a select function with no source text, as on Hermes,',
+        rcDep,
+        (injector) => React.use(useInjected(injector, opaque, [])),
+      ],
       ['a new promise at each call', (load) => load, useUse],
       [
         'a select function',

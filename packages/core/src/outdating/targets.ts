@@ -103,6 +103,7 @@ function targetOfDep(
     if (!read.component || !hasKey(recipe.entry)) return false;
     if (recipe.component === component) return declarationOf(recipe) === declaration;
     if (!isSameRead(recipe.component.recipe, component.recipe)) return false;
+    if (recipe.component.status === 'building') return recipe.ordinal === ordinal; // No names yet.
     // A builder may define other deps each time, so their order counts only where they have no name.
     const name = propertyName(component.value, declaration);
     if (name !== propertyName(recipe.component.value, declarationOf(recipe))) return false;

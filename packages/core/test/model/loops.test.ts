@@ -40,7 +40,8 @@ function mostRequests(loops) {
     ({ verb, target }) => verb === 'refresh' && target === 'token',
   );
   const free = loops.some(({ target }) => target === 'name') ? 11 : 4;
-  return loops.length * (free + 12) + (isSetOffInItsPause ? OUTAGE / 1000 : 0);
+  // Each turn of another loop restarts this one too, and ends its streak of short lives.
+  return (loops.length === 1 ? 1 : 4) * (free + 12) + (isSetOffInItsPause ? OUTAGE / 1000 : 0);
 }
 
 test('no load that outdates itself or its token storms', { timeout: 0 }, async () => {

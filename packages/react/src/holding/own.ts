@@ -25,17 +25,28 @@ export function injectOwn(
   isMounted: boolean,
 ): Injection {
   if (last) return last;
-  const earlier = fromEarlierRender(signature, request, isMounted);
+  const isAnyKept = promisesOf(signature.registry).size > 0;
+  const earlier = isAnyKept && recall(keyOf(signature, request), signature, request, isMounted);
   if (earlier) return earlier;
+
   const injection = new Injection(signature, request);
-  if (isPromise(injection.result)) follow(injection, injection.result, request, host.root);
-  return injection;
+  if (!isPromise(injection.result)) return injection;
+  const key = keyOf(signature, request, injection);
+  const rejected = recall(key, signature, request, true); // If only its reads could tell it.
+  if (rejected) injection.end();
+  else follow(injection, injection.result, key, host.root);
+  return rejected ?? injection;
 }
 
-function fromEarlierRender(signature: Signature, request: Request, isMounted: boolean) {
-  const promises = promisesOf(signature.registry);
-  const key = promises.size > 0 && keyOf(signature, request);
-  const earlier = key && promises.get(key);
+/** Only its source text tells one select function from another. Hermes keeps none, so there its reads do. */
+function keyOf({ key }: Signature, { select }: Request, made?: Injection): string {
+  const source = select ? String(select) : '';
+  const isOpaque = /\[(native |byte)code]/.test(source);
+  return key + source + (isOpaque && made ? `:${readsOf(made).map((read) => read.path?.())}` : '');
+}
+
+function recall(key: string, signature: Signature, request: Request, isMounted: boolean) {
+  const earlier = promisesOf(signature.registry).get(key);
   if (!earlier) return undefined;
   const rejected = failuresOf(signature.registry).recall(key);
   if (rejected) return new Injection(signature, { ...request, run: () => rejected.reason });
@@ -44,33 +55,26 @@ function fromEarlierRender(signature: Signature, request: Request, isMounted: bo
 }
 
 /** The screen may give the promise to `use`, and then does not render again until it has settled. */
-function follow(injection: Injection, promise: Promise<unknown>, request: Request, root: object) {
-  const { signature, lifetime } = injection;
-  const { registry } = signature;
-  const key = keyOf(signature, request);
-  if (key) remember(injection, key);
-  if ((promise as Seam.MarkedPromise).status === 'fulfilled') return;
-  injection.begin(promise);
+function follow(injection: Injection, promise: Promise<unknown>, key: string, root: object): void {
+  const { registry } = injection.signature;
+  const failures = failuresOf(registry);
+  const marked = promise as Seam.MarkedPromise;
+  remember(injection, key);
+  if (marked.status === 'fulfilled') return;
 
   function settle(): void {
     development?.actTurnsOf(registry).noteWake();
     injection.settle();
   }
-  promise.then(
-    () => {
-      settle();
-      if (key) failuresOf(registry).forget(key);
-    },
-    (reason) => {
-      settle();
-      // React marks what `use` waits for. An abort is no failure, nor is a load that starts over.
-      const wasUsed = (promise as Seam.MarkedPromise).status !== undefined;
-      if (!wasUsed || injection.hasCommitted || !injection.isFresh) return;
-      if (injection.replaces?.outlast(reason, injection)) return injection.end();
-      const failures = failuresOf(registry);
-      if (key && !failures.stands(key)) failures.begin(key, lifetime.seam())(promise, root);
-    },
-  );
+  function noteRejection(reason: unknown): void {
+    // React marks what `use` waits for. An abort is no failure, nor is a load that starts over.
+    if (!marked.status || injection.hasCommitted || !injection.isFresh) return;
+    if (injection.replaces?.outlast(reason, injection)) injection.end();
+    else if (!failures.stands(key)) failures.begin(key, injection.lifetime.seam())(promise, root);
+  }
+  injection.begin(promise);
+  promise.then(settle, settle);
+  promise.then(() => failures.forget(key), noteRejection);
 }
 
 function remember(injection: Injection, key: string): void {
@@ -78,18 +82,19 @@ function remember(injection: Injection, key: string): void {
   // React can't be woken while `use` waits, so a render that has its value is taken to be wanted.
   injection.isAttempted = true;
   promises.set(key, injection);
-  injection.onLeave = () => void (promises.get(key) === injection && promises.delete(key));
+  injection.onLeave = () => {
+    if (promises.get(key) === injection) promises.delete(key);
+  };
 }
 
-/** Only its source text tells one select function from another, and Hermes keeps none. */
-function keyOf({ key }: Signature, { select }: Request): string | undefined {
-  const source = select ? String(select) : '';
-  return /\[(native |byte)code]/.test(source) ? undefined : key + source;
+function isOfSharedDep(injection: Injection): boolean {
+  return readsOf(injection).some(
+    ({ value, kind }) => value === injection.result && kind !== 'newDep',
+  );
 }
 
-function isOfSharedDep({ lifetime, result }: Injection): boolean {
-  for (let hold = lifetime.seam().firstHold; hold; hold = hold.nextHold) {
-    if (hold.held.value === result) return hold.held.kind !== 'newDep';
-  }
-  return false;
+function readsOf({ lifetime }: Injection): Seam.Hold['held'][] {
+  const reads = [];
+  for (let hold = lifetime.seam().firstHold; hold; hold = hold.nextHold) reads.push(hold.held);
+  return reads;
 }

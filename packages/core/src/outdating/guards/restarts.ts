@@ -187,7 +187,10 @@ class Restarts implements Part, Seam.Guards {
     return this.pause(load, pauseAfter(streak.pauses), mayFail ? patienceAfter(streak.pauses) : 0);
   }
 
-  /** A call that no load in flight can have made shows that the calls come from outside. */
+  /**
+   * A call that no paused load can have made is likely to come from outside, so pauses begin anew. The
+   * streak stays, since a load that has been aborted may still be calling.
+   */
   endPausesOver({ covers }: Target): void {
     if (this.pauses.size === 0) return;
     const isTarget = (thing: BaseLifetime) => thing instanceof Instance && covers(thing.recipe);
@@ -196,7 +199,8 @@ class Restarts implements Part, Seam.Guards {
     );
     if (pauses.some(({ isInFlight }) => isInFlight)) return;
     for (const pause of pauses) {
-      this.streaks.delete(pause.load.place);
+      const streak = this.streaks.get(pause.load.place);
+      if (streak) streak.pauses = 0;
       afterRead(() => pause.end(true));
     }
   }
