@@ -2,6 +2,8 @@ import { AxeBuilder } from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { expect, test } from './fixtures.ts';
 
+test.use({ permissions: ['camera'] });
+
 async function tabTo(page: Page, target: Locator, key = 'Tab') {
   await expect(target).toBeVisible();
   for (let presses = 0; presses < 20; presses++) {
@@ -35,6 +37,14 @@ test('every screen works by keyboard', async ({ page, app }) => {
   await keyboard.press('ArrowDown');
   await app.expectRoom('design');
   await expect(picker).toBeFocused();
+
+  await tabTo(page, app.link('Camera'), 'Shift+Tab');
+  await keyboard.press('Enter');
+  const cameras = page.getByRole('combobox', { name: 'Camera' });
+  await tabTo(page, cameras);
+  await keyboard.press('ArrowDown');
+  await app.expectCamera(1);
+  await expect(cameras).toBeFocused();
 
   await tabTo(page, app.link('Settings'), 'Shift+Tab');
   await keyboard.press('Enter');
@@ -87,6 +97,13 @@ for (const [colorScheme, width] of [
       await page.route('**/design/messages', (route) => route.fulfill({ status: 503 }));
       await app.link('Split view').click();
       await page.getByRole('combobox').last().selectOption('design');
+      await expect(page.getByRole('alert')).toBeVisible();
+      await audit();
+
+      await app.link('Camera').click();
+      await app.expectCamera(0);
+      await audit();
+      await app.refuseCamera();
       await expect(page.getByRole('alert')).toBeVisible();
       await audit();
 

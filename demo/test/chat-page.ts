@@ -87,6 +87,19 @@ export class ChatPage {
     return expect(this.page.getByRole('log', { name: `Messages in #${room}` })).toBeVisible();
   }
 
+  /** Waits until the picture of this fake camera is playing. */
+  async expectCamera(index: number) {
+    await expect(this.page.getByRole('status')).toHaveText(`fake_device_${index} is on.`);
+    const video = this.page.getByLabel('Your picture');
+    await expect(video).not.toHaveJSProperty('currentTime', 0);
+  }
+
+  /** The browser refuses all that is not granted, and stops a camera that is on. */
+  async refuseCamera() {
+    await this.page.context().clearPermissions();
+    await this.page.context().grantPermissions([]);
+  }
+
   expectOpen(counts: Hub['open']) {
     return expect.poll(() => this.hub.open, { intervals: [20] }).toEqual(counts);
   }

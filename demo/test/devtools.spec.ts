@@ -118,6 +118,7 @@ test('the panel covers nothing, open or collapsed', async ({ page, app }) => {
   await app.start();
   await expect(toggle).toHaveAttribute('aria-expanded', 'true');
   expect(await gap()).toBe(0);
+  await expect(app.button('Sign out')).toBeInViewport({ ratio: 1 });
   await toggle.click();
   await expect(toggle).toHaveAttribute('aria-expanded', 'false');
   expect(await gap()).toBe(0);

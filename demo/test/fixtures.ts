@@ -44,6 +44,8 @@ interface TestFixtures {
 
 interface WorkerFixtures {
   build: 'development' | 'production';
+  /** How many fake cameras the browser has. It never uses a real one. */
+  cameras: number;
   /** Holds Vite's cache and, for production, the built app in `dist`. */
   scratch: string;
 }
@@ -51,9 +53,18 @@ interface WorkerFixtures {
 /** Each test gets a Vite server and a chat server of its own, from the demo's real config. */
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   build: ['development', { option: true, scope: 'worker' }],
+  cameras: [2, { option: true, scope: 'worker' }],
   editable: [false, { option: true }],
   expectedErrors: [undefined, { option: true }],
   signedIn: [true, { option: true }],
+
+  launchOptions: [
+    ({ launchOptions: { args = [], ...options }, cameras }, provide) => {
+      const fakes = `--use-fake-device-for-media-stream=device-count=${cameras}`;
+      return provide({ ...options, args: [...args, fakes] });
+    },
+    { scope: 'worker' },
+  ],
 
   scratch: [
     async ({ build }, provide) => {

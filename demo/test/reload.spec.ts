@@ -51,6 +51,18 @@ test('one request brings the new history to both panes of a room', async ({ page
   expect(loads.latest).toHaveLength(2);
 });
 
+test('a pane tells of a reload that it did not ask for', async ({ page, app, loads }) => {
+  await app.start('general');
+  const release = loads.hold();
+  await app.button('Reload').click();
+  await app.link('Split view').click();
+  await expect(app.button('Reloading…')).toHaveCount(2);
+  await page.getByRole('combobox').last().selectOption('design');
+  await expect(app.button('Reloading…')).toHaveCount(1);
+  release();
+  await expect(app.button('Reload')).toHaveCount(2);
+});
+
 test('reloads during a reload abort nothing, and share one more request', async ({
   app,
   loads,

@@ -1,5 +1,7 @@
-import { ComponentProvider, lazyDep, newDep, rcDep, refresh } from '@ninelives/core';
+import { ComponentProvider, keyedDep, lazyDep, newDep, rcDep } from '@ninelives/core';
+import { exclusive, invalidate, refresh } from '@ninelives/core';
 import { RoomModel } from '../features/chat/room-model.ts';
+import { listCameras, openCamera } from '../services/camera.ts';
 import { ChatApi } from '../services/chat-api.ts';
 import { ChatSocket } from '../services/chat-socket.ts';
 import { MessageLog } from '../services/message-log.ts';
@@ -46,4 +48,20 @@ export class AppProvider extends ComponentProvider {
     },
     { keepAlive: config['room.keepAlive'], maxIdle: config['room.maxIdle'] },
   );
+
+  readonly devices = this.componentWrapper(() => {
+    const cameras = rcDep((lifetime) => listCameras(() => refresh(lifetime), lifetime.signal));
+    // All the keys share one name, so each camera waits for the last to close.
+    const camera = keyedDep((id: string | undefined) =>
+      rcDep(
+        exclusive('camera', async (lifetime) => {
+          const opened = await openCamera(id, () => invalidate(lifetime));
+          void refresh(cameras); // The browser lists them only once one has been allowed.
+          return opened;
+        }),
+        closing,
+      ),
+    );
+    return { cameras, camera };
+  });
 }

@@ -22,6 +22,7 @@ export function Sidebar({ registry }: { registry: Registry }) {
       </nav>
       <nav className="views" aria-label="Views">
         <NavLink to="/split">Split view</NavLink>
+        <NavLink to="/camera">Camera</NavLink>
         <NavLink to="/settings" onPointerEnter={prefetchSettings} onFocus={prefetchSettings}>
           Settings
         </NavLink>

@@ -1,5 +1,6 @@
 import { DependencyRegistry, evict, type OpenScope } from '@ninelives/core';
 import { AccountInjector, SessionInjector, UserScope } from '../features/account/injector.ts';
+import { CameraInjector } from '../features/camera/injector.ts';
 import { ChatInjector, RoomInjector, RoomScope } from '../features/chat/injector.ts';
 import { RoomsInjector } from '../features/rooms/injector.ts';
 import { SettingsInjector } from '../features/settings/injector.ts';
@@ -14,6 +15,7 @@ const perRoom = { scope: RoomScope };
 export function createRegistry(): AppRegistry {
   return new DependencyRegistry(new AppProvider())
     .register(SessionInjector, (provider) => provider.app())
+    .register(CameraInjector, (provider) => provider.devices())
     .register(AccountInjector, account, perUser)
     .register(RoomsInjector, currentUser, perUser)
     .register(ChatInjector, currentUser, perUser)

@@ -12,13 +12,7 @@ export const ChatInjector = new Injector<ChatDelegate>('chat');
 /** Around each pane. Its key is the id of the room, which nothing inside has to pass on. */
 export const RoomScope = new Scope<string>('room');
 
-export interface HistoryState {
-  readonly messages: readonly Message[];
-  /** The latest load failed, so these are from an earlier one. */
-  readonly isFailing: boolean;
-}
-
-interface RoomHistory extends Store<HistoryState> {
+interface RoomHistory extends Store<readonly Message[]> {
   readonly room: string;
 }
 

@@ -9,35 +9,28 @@ const hueOf = (name: string) =>
 
 export function MessageList() {
   const history = useSuspenseInjected(RoomInjector, 'history');
-  const { messages, isFailing } = useSyncExternalStore(history.subscribe, history.getSnapshot);
+  const messages = useSyncExternalStore(history.subscribe, history.getSnapshot);
 
   return (
-    <>
-      {isFailing && (
-        <p className="failing" role="alert">
-          Reload failed. Retrying…
-        </p>
-      )}
-      <div className="messages" role="log" aria-label={`Messages in #${history.room}`} tabIndex={0}>
-        <ol>
-          {messages.map(({ id, author, text, sentAt }) => (
-            <li key={id}>
-              <span
-                className="avatar"
-                style={{ background: `oklch(50% 0.13 ${hueOf(author)})` }}
-                aria-hidden
-              >
-                {[...author][0]}
-              </span>
-              <div>
-                <bdi>{author}</bdi>{' '}
-                <time dateTime={new Date(sentAt).toISOString()}>{clock.format(sentAt)}</time>
-                <p dir="auto">{text}</p>
-              </div>
-            </li>
-          ))}
-        </ol>
-      </div>
-    </>
+    <div className="messages" role="log" aria-label={`Messages in #${history.room}`} tabIndex={0}>
+      <ol>
+        {messages.map(({ id, author, text, sentAt }) => (
+          <li key={id}>
+            <span
+              className="avatar"
+              style={{ background: `oklch(50% 0.13 ${hueOf(author)})` }}
+              aria-hidden
+            >
+              {[...author][0]}
+            </span>
+            <div>
+              <bdi>{author}</bdi>{' '}
+              <time dateTime={new Date(sentAt).toISOString()}>{clock.format(sentAt)}</time>
+              <p dir="auto">{text}</p>
+            </div>
+          </li>
+        ))}
+      </ol>
+    </div>
   );
 }

@@ -4,7 +4,7 @@ import { Boundary } from '../common/boundary.tsx';
 import { MAX_TEXT_LENGTH, type Room } from '../common/domain.ts';
 import { RoomInjector, RoomScope } from './injector.ts';
 import { MessageList } from './message-list.tsx';
-import { ReloadButton } from './reload-button.tsx';
+import { Reloadable } from './reloadable.tsx';
 import './chat.css';
 
 const CONNECTION = { connecting: 'Connecting…', online: 'Online', reconnecting: 'Reconnecting…' };
@@ -36,8 +36,9 @@ function Conversation({ label, title, topic }: { label: string; title: ReactNode
       </header>
 
       <Boundary key={model.room} what="the messages">
-        <MessageList />
-        <ReloadButton />
+        <Reloadable>
+          <MessageList />
+        </Reloadable>
       </Boundary>
 
       <form
