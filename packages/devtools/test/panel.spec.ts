@@ -44,6 +44,13 @@ test('lays out holders from left to right, and deps under their component', asyn
   for (const each of await boxes(page).all()) await expect(each).toBeInViewport({ ratio: 0.99 });
 });
 
+test('a row has room for a long key on a line of its own', async ({ page }) => {
+  await page.evaluate(() => void chat.open('screen', (it) => it.app().avatar('9'.repeat(64))));
+  const key = panel(page).locator('.row > .key');
+  await expect(key).toBeVisible();
+  expect(await key.evaluate((line) => line.scrollWidth - line.clientWidth)).toBe(0);
+});
+
 test('lights the arrows of the box that has the pointer, or the focus', async ({ page }) => {
   await openRooms(page, 'a', 'b');
   const own = panel(page).locator('svg .own path');

@@ -60,12 +60,14 @@ export function sizeOf({ captions, name, key, keyBelow, badge, isRow }: Label): 
   const small = (text: string) => columnsOf(text) * SMALL_CHARACTER;
   // Room for two digits at least, so that a count can change without moving anything.
   const badgeWidth = badge ? 10 + Math.max(2, badge.length) * 6.5 : 0;
+  const indent = isRow ? GUTTER : 0;
   const nameLine =
     columnsOf(name) * NAME_CHARACTER +
     (keyBelow ? 0 : small(key)) +
-    (isRow ? GUTTER + MARK_WIDTH[badge.startsWith('×') ? 'folded' : 'one'] : 0) +
+    indent +
+    (isRow ? MARK_WIDTH[badge.startsWith('×') ? 'folded' : 'one'] : 0) +
     badgeWidth;
-  const lines = [...captions.map(small), nameLine, ...(keyBelow ? [small(key)] : [])];
+  const lines = [...captions.map(small), nameLine, ...(keyBelow ? [indent + small(key)] : [])];
   return {
     width: Math.ceil(Math.max(...lines)) + PADDING.width,
     height: lines.length * LINE_HEIGHT + PADDING.height,
