@@ -6,6 +6,7 @@ const THINGS = { lock: 'a Web Lock', journal: 'an OPFS writer', camera: 'a camer
 /** Each runs in the page while a screen has the first key open, and ends with a new instance due. */
 const CHANGES = {
   'a new key': (name) => app.show(name, 1),
+  'a route change': (name) => app.navigate(name, 1),
   'an invalidation': (name) => app.invalidate(name),
   'a refresh': (name) => app.refresh(name).catch(() => {}),
   /** It lets go and comes back, twice, before the browser can have answered anything. */
@@ -61,6 +62,7 @@ async function storm(name: string) {
   const changes = [
     () => app.show(name, 0),
     () => app.show(name, 1),
+    () => app.navigate(name, 0),
     () => app.invalidate(name),
     () => app.refresh(name),
     () => app.leave(),

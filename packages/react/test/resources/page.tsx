@@ -3,7 +3,7 @@ import { DependencyRegistry, invalidate, refresh } from '@ninelives/core';
 import { assertNoLeaks } from '@ninelives/core/inspect';
 import { RegistryProvider, useInjectedState, useSuspenseInjected } from '@ninelives/react';
 import { getObserverTree, runInAction } from 'mobx';
-import { StrictMode, Suspense, useEffect } from 'react';
+import { startTransition, StrictMode, Suspense, useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { AppProvider } from './provider.js';
@@ -33,8 +33,8 @@ function Exclusive({ name, id }) {
 
 const root = createRoot(document.getElementById('root'));
 
-function render(screens) {
-  flushSync(() =>
+function render(screens, schedule = flushSync) {
+  schedule(() =>
     root.render(
       <StrictMode>
         <RegistryProvider registry={registry}>
@@ -59,6 +59,9 @@ window.app = {
   /** Shows a screen for each of these keys of an exclusive dep, which are 0 or 1. */
   show: (name, ...indexes) =>
     render(indexes.map((at, key) => <Exclusive key={key} name={name} id={keys[name][at]} />)),
+  /** Goes to another screen, as a router would. */
+  navigate: (name, at) =>
+    render([<Exclusive key="other" name={name} id={keys[name][at]} />], startTransition),
   showConnection: () => render(<Connection />),
   leave: () => render(null),
   invalidate: (name) => invalidate(deps[name]),
