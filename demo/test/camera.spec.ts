@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import type { ChatPage } from './chat-page.ts';
 import { expect, test } from './fixtures.ts';
 
 test.use({ permissions: ['camera'] });
@@ -42,6 +43,16 @@ async function watchTracks(page: Page) {
   };
 }
 
+async function leaveWhileOpening(page: Page, app: ChatPage) {
+  await app.start();
+  const tracks = await watchTracks(page);
+  const release = await tracks.hold();
+  await app.link('Camera').click();
+  await expect(page.getByRole('status')).toHaveText('Opening the camera…');
+  await app.openSettings();
+  return { tracks, release };
+}
+
 test('one camera closes before the next opens, and the last when you leave', async ({
   page,
   app,
@@ -69,12 +80,7 @@ test('a quick return waits for the camera that is still opening, as the panel sh
   app,
 }) => {
   await page.clock.install();
-  await app.start();
-  const tracks = await watchTracks(page);
-  const release = await tracks.hold();
-  await app.link('Camera').click();
-  await expect(page.getByRole('status')).toHaveText('Opening the camera…');
-  await app.openSettings();
+  const { tracks, release } = await leaveWhileOpening(page, app);
 
   await app.stopClock(); // However slow the machine, the wait does not reach BUSY.
   await app.link('Camera').click();
@@ -94,12 +100,7 @@ test('a quick return waits for the camera that is still opening, as the panel sh
 });
 
 test('a return while the browser is still asking does not wait for ever', async ({ page, app }) => {
-  await app.start();
-  const tracks = await watchTracks(page);
-  const release = await tracks.hold();
-  await app.link('Camera').click();
-  await expect(page.getByRole('status')).toHaveText('Opening the camera…');
-  await app.openSettings();
+  const { tracks, release } = await leaveWhileOpening(page, app);
   await app.link('Camera').click();
   await expect(page.getByRole('alert')).toContainText('still be asking for your permission');
 
