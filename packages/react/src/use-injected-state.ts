@@ -32,11 +32,10 @@ export function useInjectedState<Delegate, Method extends MethodOf<Delegate>>(
   const host = useHost();
   checkInjector(injector);
   if (typeof method === 'function') badArgument('method');
-  const [outdated, outdate] = React.useReducer<number, [number]>(Math.max, 0);
   const [latest, show] = React.useState<View>();
-  const [slot] = React.useState(() => new StateSlot(outdate, show));
+  const [slot] = React.useState(() => new StateSlot(show));
 
-  const watch = slot.watchFor(host.registry, outdated, {
+  const watch = slot.watchFor(host.registry, {
     kind: 'method',
     name: injector.name,
     method,

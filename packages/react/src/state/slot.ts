@@ -27,17 +27,13 @@ export class StateSlot implements WatchOwner {
   private unstable: Status<never> | undefined;
   private cancelRetry: Cancel | undefined;
 
-  constructor(
-    readonly outdate: (id: number) => void,
-    readonly show: (view: View) => void,
-  ) {}
+  constructor(readonly show: (view: View) => void) {}
 
   readonly retry = (): void => this.committed?.retry();
 
-  /** @param outdated - The id of the newest watch that is out of date. */
-  watchFor(registry: Registry, outdated: number, request: Request): Watch {
+  watchFor(registry: Registry, request: Request): Watch {
     const serves = (watch: Watch | undefined) =>
-      watch && watch.id > outdated && watch.signature.matches(registry, request);
+      watch && !watch.isOver && watch.signature.matches(registry, request);
     if (serves(this.committed)) return this.committed!;
     if (serves(this.rendered)) return this.rendered!;
     const signature = new Signature(registry, request);

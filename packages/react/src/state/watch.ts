@@ -8,7 +8,6 @@ import { startTransition } from 'react';
 import { soon, type Cancel } from '../basics/clock.js';
 import { unloadedBy } from '../calls/call.js';
 import { development } from '../development/index.js';
-import { now } from '../holding/attempts.js';
 import type { Request, Signature } from '../requests/request.js';
 import { Lease, type LeaseOwner } from './lease.js';
 import { View, type Status, type ViewOwner } from './view.js';
@@ -17,8 +16,6 @@ import { View, type Status, type ViewOwner } from './view.js';
 export interface WatchOwner {
   readonly retry: () => void;
   show(view: View): void;
-  /** Renders the hook again, without the watch that has this id. */
-  outdate(id: number): void;
   noteCommit(watch: Watch, view: View): void;
   /** To be called before a watch lets go of all that it holds. */
   noteLeaving(watch: Watch): void;
@@ -27,7 +24,6 @@ export interface WatchOwner {
 export const LOADING: Status<never> = { status: 'loading', value: undefined, error: undefined };
 
 export class Watch implements ViewOwner, LeaseOwner {
-  readonly id = now();
   readonly firstView: View;
   /** The last that it has given the screen. */
   view: View;
@@ -50,6 +46,10 @@ export class Watch implements ViewOwner, LeaseOwner {
   ) {
     this.view = this.firstView = this.viewOf(first);
     development?.noteScreenOf(this);
+  }
+
+  get isOver(): boolean {
+    return this.phase === 'replaced' || !!this.shown?.isWrong;
   }
 
   start(): void {
@@ -184,7 +184,7 @@ export class Watch implements ViewOwner, LeaseOwner {
   private startOver(): void {
     if (this.phase !== 'running') return;
     this.stop();
-    this.owner.outdate(this.id);
+    this.owner.show(this.viewOf(LOADING)); // The render that this causes makes the next watch.
   }
 
   private showStatus(): void {

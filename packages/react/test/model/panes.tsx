@@ -22,7 +22,7 @@ const screenWith = (useValue) =>
     const value = useValue(state.id, state);
     // A select function follows every scope around it.
     const scope = state.kind === 'select' && state.scope;
-    world.render(self, value, nameOf(state));
+    world.render(self, value, nameOf(state), state.kind);
     useEverywhere(value);
     React.useInsertionEffect(() => world.commit(self, value, scope), [world, self, value, scope]);
     useMountEffect(() => world.mount(self, value), [world, self, value]);

@@ -230,13 +230,14 @@ export class World {
     throw broken;
   }
 
-  render(screen, value, expected) {
+  render(screen, value, expected, kind) {
     const { faults, all } = this.app.ledger;
     if (withoutNumbers(value.name) !== expected) faults.push(`got ${value.name} for ${expected}`);
     const isBornStale = this.bornStale.has(all.filter(isModel).indexOf(value));
     const rendered = this.rendered.get(screen) ?? new Set();
     // A refresh takes nothing from a render in progress, and the retry of a mount is a new screen.
-    const mayBeRetry = rendered.has(value) || !isModel(value);
+    // `useInjectedState` has its value a moment before it renders it.
+    const mayBeRetry = rendered.has(value) || !isModel(value) || kind.endsWith('State');
     const mayBeStale = value === this.last.get(screen)?.value || (mayBeRetry && !value.wrong);
     if (value.stale && !isBornStale && !mayBeStale) {
       faults.push(`a screen was given ${value.name} when it was stale`);

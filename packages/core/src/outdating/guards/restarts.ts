@@ -15,7 +15,7 @@ import type { BaseLifetime, Registry } from '../../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../../lifetimes/opened.js';
 import { isEagerDep } from '../eager.js';
 import { allUsersOfDeps, Keeper } from '../keeper.js';
-import { isStale, outdatingIn, type Outdating, type Part } from '../state.js';
+import { isFresh, isStale, outdatingIn, type Outdating, type Part } from '../state.js';
 import type { Target } from '../targets.js';
 import { FREE_BY_NAME, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
 import { isInFlight, loadOfDep, loadOfMethod, loadOfScreen } from './load.js';
@@ -222,7 +222,9 @@ class Restarts implements Part, Seam.Guards {
   private endStreakWith(load: Load): void {
     load.whenOver((outcome) => {
       const hasValue = outcome === 'resolved' || outcome === 'sync';
-      if (hasValue && !this.outdated.has(load.lifetime)) this.streaks.delete(load.place);
+      const hasComeThrough =
+        hasValue && isFresh(load.lifetime) && !this.outdated.has(load.lifetime);
+      if (hasComeThrough) this.streaks.delete(load.place);
     });
   }
 }
