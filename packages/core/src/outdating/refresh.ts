@@ -4,8 +4,9 @@ import { asRead } from '../lifetimes/after-read.js';
 import type { Registry } from '../lifetimes/lifetime.js';
 import { takeFailedReaders } from './failed-readers.js';
 import { afterShortLife, noteRefreshCall } from './guards/index.js';
+import { passOn } from './passing-on.js';
 import { announceProgress, progressUnder } from './progress.js';
-import { askForRefresh, passOn } from './replacement.js';
+import { askForRefresh, setOffRefresh } from './replacement.js';
 import { Wave } from './round.js';
 import { isEvicted, isFresh, outdatingIn } from './state.js';
 import { findTarget, instanceBehind, targetOfInstance, type Key } from './targets.js';
@@ -75,6 +76,8 @@ function refreshAll(given: unknown, key: Key): unknown[] {
   // All are asked before any is built, since a build may change what the others are.
   return asRead(() => {
     noteRefreshCall({ ...target, instances });
-    return [...instances.map((it) => askForRefresh(it, wave)), passOn([], lacking, wave)];
+    const asked = instances.map((instance) => askForRefresh(instance, wave));
+    const reach = { instances: [], failedReaders: lacking, laggards: [] };
+    return [...asked, passOn(reach, wave, setOffRefresh)];
   });
 }

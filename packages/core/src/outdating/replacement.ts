@@ -1,9 +1,6 @@
 /*
  * A refresh makes before it breaks. A *replacement* lasts from the first call for an instance until a
  * successor takes over from it. It has one build at a time, and all calls meanwhile share the next.
- *
- * The old instance then goes stale, up to the async deps that were built from it. Those are refreshed
- * in their turn, so that they too go on serving.
  */
 import { InjectionError } from '../basics/errors.js';
 import { Instance } from '../deps/instance.js';
@@ -11,8 +8,6 @@ import { build } from '../deps/read.js';
 import { end, release } from '../graph/release.js';
 import { tick } from '../graph/vertex.js';
 import { afterRead, asRead } from '../lifetimes/after-read.js';
-import type { BaseLifetime } from '../lifetimes/lifetime.js';
-import { OpenedLifetime } from '../lifetimes/opened.js';
 import { isPromise } from '../values/promises.js';
 import { Alarm } from './alarm.js';
 import { takeFailedReaders } from './failed-readers.js';
@@ -20,13 +15,13 @@ import { BUILD_LIMIT, passStreakOn, pauseAfter, pauseOf } from './guards/index.j
 import { respond, SET_OFF_PAUSE, type Pause } from './guards/index.js';
 import { invalidateInstance } from './invalidate.js';
 import { Keeper, takeOver } from './keeper.js';
+import { passOn } from './passing-on.js';
 import { announceProgress } from './progress.js';
 import { Round, type Wave } from './round.js';
 import { whenSettled } from './settling.js';
-import { makeStale } from './staleness.js';
 import { isFresh, isStale, outdatingIn, type Progress } from './state.js';
 import { targetOfInstance } from './targets.js';
-import { afterTurns, turnBefore, type Turns } from './turns.js';
+import { turnBefore } from './turns.js';
 import { isInUse, laggardsOf } from './uses.js';
 
 /** Asks for a build that begins after this call. */
@@ -34,39 +29,9 @@ export function askForRefresh(instance: Instance, wave: Wave): Promise<unknown> 
   return replacementFor(instance)?.ask(wave);
 }
 
-/** Makes things stale as a refresh does, and waits for the refreshes that this sets off. */
-export function passOn(
-  instances: Instance[],
-  failedReaders: BaseLifetime[],
-  wave: Wave,
-  laggards: BaseLifetime[] = [],
-): Promise<unknown> | undefined {
-  const spared = new Set<Instance>();
-  function spares(user: Instance): boolean {
-    const { kind, component } = user.recipe;
-    if ((kind !== 'lazyDep' && kind !== 'rcDep') || !isPromise(user.value)) return false;
-    // In a ring each turn would set off the next. If it goes stale, the next read builds all anew.
-    if (wave.causes.has(user.recipe) || isStale(component!)) return false;
-    spared.add(user);
-    return true;
-  }
-
-  const turns: Turns = new Map();
-  asRead(() => {
-    makeStale({ instances, failedReaders, spares });
-    for (const user of [...spared, ...laggards.filter(isWaitingForBuild)].filter(isFresh)) {
-      const turn = replacementFor(user)?.setOff(wave);
-      if (turn) turns.set(user.recipe, turn);
-    }
-    for (const laggard of laggards) {
-      if (laggard instanceof OpenedLifetime) afterRead(() => laggard.follower?.noteNewer?.());
-    }
-  });
-  return afterTurns(turns, wave);
-}
-
-function isWaitingForBuild(thing: BaseLifetime): thing is Instance {
-  return outdatingIn(thing.registry).refreshes.get(thing)?.next !== undefined;
+/** Asks likewise, for the refresh of something that the dep was built from. */
+export function setOffRefresh(instance: Instance, wave: Wave): Promise<unknown> | undefined {
+  return replacementFor(instance)?.setOff(wave);
 }
 
 /** `instance` may be a successor in flight, and the refresh is its dep's. */
@@ -202,8 +167,8 @@ class Replacement implements Progress {
 
     round.causes.add(old.recipe);
     const failedReaders = takeFailedReaders(targetOfInstance(old));
-    const laggards = laggardsOf(old);
-    round.resolve(takeOver(old, successor, () => passOn([old], failedReaders, round, laggards)));
+    const reach = { instances: [old], failedReaders, laggards: laggardsOf(old) };
+    round.resolve(takeOver(old, successor, () => passOn(reach, round, setOffRefresh)));
     round.end();
     following?.advance();
     announceProgress(old);

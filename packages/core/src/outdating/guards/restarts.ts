@@ -7,14 +7,13 @@
  * after a pause. If the others failed, the pause also gives it the time to.
  */
 import type { Seam } from '@ninelives/api';
-import { addFailedReads } from '../../deps/failed-reads.js';
 import { Instance } from '../../deps/instance.js';
 import { allUsedBy, allUsersOf } from '../../deps/users.js';
 import { afterRead } from '../../lifetimes/after-read.js';
 import type { BaseLifetime, Registry } from '../../lifetimes/lifetime.js';
 import { OpenedLifetime } from '../../lifetimes/opened.js';
 import { isEagerDep } from '../eager.js';
-import { allUsersOfDeps, Keeper } from '../keeper.js';
+import { allUsersOfDeps } from '../keeper.js';
 import { isFresh, isStale, outdatingIn, type Outdating, type Part } from '../state.js';
 import type { Target } from '../targets.js';
 import { FREE_BY_NAME, FREE_REPEATS, patienceAfter, pauseAfter } from './limits.js';
@@ -22,27 +21,6 @@ import { isInFlight, loadOfDep, loadOfMethod, loadOfScreen } from './load.js';
 import type { Load, Outcome } from './load.js';
 import { Pause } from './pause.js';
 import { Streak, Streaks } from './streaks.js';
-
-/** Calls back when the wait is over, with whether to start over after all. */
-export type Delay = (then: (mayRestart: boolean) => void) => void;
-
-/**
- * Says which of the things that have just gone stale must wait before they are told or rebuilt, if any.
- *
- * @param invalidated - The target, for an invalidation. A refresh was judged when it was called.
- */
-export function delaysFor(
-  marked: readonly BaseLifetime[],
-  invalidated: Target | undefined,
-): ((thing: BaseLifetime) => Delay | undefined) | undefined {
-  const pauses = invalidated ? noteCall(invalidated, marked) : pausesInTreeOf(marked[0]);
-  if (pauses.length === 0) return undefined;
-  const waits = pauses.map((pause) => ({ pause, waiters: waitersOf(pause.load.lifetime) }));
-  return (thing) => {
-    const own = waits.filter(({ waiters }) => waiters.has(thing)).map(({ pause }) => pause);
-    return own.length > 0 ? (then) => afterPauses(thing, own, !!invalidated, then) : undefined;
-  };
-}
 
 /** A refresh is judged at the call, since by the time that it takes over, its caller may have ended. */
 export function noteRefreshCall(target: Target): void {
@@ -56,7 +34,8 @@ export function pauseOf(instance: Instance): Pause | undefined {
   return restartsIn(instance.registry).pauses.get(instance);
 }
 
-function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
+/** Counts the loads among what a call has reached, and gives the pauses that they have. */
+export function noteCall(target: Target, reached: readonly BaseLifetime[]): Pause[] {
   const loads = loadsAmong(reached);
   if (loads.length === 0) {
     for (const registry of target.registries) restartsIn(registry).endPausesOver(target);
@@ -86,48 +65,7 @@ function loadIn(thing: BaseLifetime): Load | undefined {
   return key ? loadOfMethod(thing, key, () => screens.get(thing)) : screens.get(thing);
 }
 
-function pausesInTreeOf(thing: BaseLifetime | undefined): Pause[] {
-  const pauses = thing && restartsIn(thing.registry).pauses;
-  return pauses?.size ? [...pauses.values()] : [];
-}
-
-/** All that would start a load over: what uses it, and the stale component of an eager one. */
-function waitersOf(load: BaseLifetime): Set<BaseLifetime> {
-  const users = allUsersOf([load], (user) => {
-    const component = isEagerDep(user) && user.recipe.component;
-    return component && isStale(component) ? component : undefined;
-  });
-  // A keeper that has handed over only lets go when it is told.
-  for (const user of users) if (user instanceof Keeper && isStale(user.owner)) users.delete(user);
-  return users;
-}
-
-function afterPauses(
-  thing: BaseLifetime,
-  pauses: Pause[],
-  isWrong: boolean,
-  then: (mayRestart: boolean) => void,
-): void {
-  const follower = isWrong && thing instanceof OpenedLifetime ? thing.follower : undefined;
-  const resume = follower?.noteDelay?.();
-  function check(): void {
-    const open = pauses.find(({ mayRestart }) => mayRestart === undefined);
-    if (open) return open.onEnd(() => afterRead(check));
-    const mayRestart = pauses.every((pause) => pause.mayRestart);
-    if (!mayRestart && thing instanceof OpenedLifetime) noteLacking(thing, pauses);
-    then(mayRestart);
-    resume?.();
-  }
-  check();
-}
-
-/** It may hold the loads through others that are stale now, and so would never hear of them again. */
-function noteLacking(holder: OpenedLifetime, pauses: Pause[]): void {
-  const reads = pauses.map(({ load }) => load.place).filter((place) => typeof place !== 'string');
-  addFailedReads(holder, reads);
-}
-
-function restartsIn(registry: Registry): Restarts {
+export function restartsIn(registry: Registry): Restarts {
   return (registry.tree.guards ??= outdatingIn(registry).part(Restarts)) as Restarts;
 }
 
