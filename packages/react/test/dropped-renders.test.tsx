@@ -107,6 +107,24 @@ inEveryMode(() => {
       expect([text(), ledger.built('repo a')]).toEqual(['model a, history b', 1]);
     });
 
+    test('is woken twice a second, however often it has been rendered', async () => {
+      const { render, evict } = setup();
+      const times = new Set();
+      const Clock = () => void times.add(Date.now());
+      const page = () => (
+        <Loading
+          children={[<Clock key={1} />, <Room key={2} id="a" children={<History id="b" />} />]}
+        />
+      );
+      await render(page());
+      await run(() => evict('room a'));
+      for (let count = 0; count < 4; count++) await pass(100).then(() => render(page()));
+      await pass(2000);
+      times.clear();
+      await pass(2000);
+      expect(times.size).toBe(4);
+    });
+
     test('goes a second after its last retry', async () => {
       const { render, evict, ledger } = setup();
       await render(<Loading children={<Room id="a" children={<History id="b" />} />} />);

@@ -2,7 +2,7 @@ import { startTransition } from 'react';
 import { soon } from '../basics/clock.js';
 import { development } from '../development/index.js';
 import type { Request } from '../requests/request.js';
-import { Deadline, expireUnlessWanted, TURN_MS } from '../waiting/expiry.js';
+import { Deadline, TURN_MS } from '../waiting/expiry.js';
 import { deadlineIn, now, type Attempt } from './attempts.js';
 import type { Host } from './host.js';
 import type { Claimant, Injection } from './injection.js';
@@ -123,7 +123,9 @@ export class Claim implements Attempt, Claimant, Mountable {
     if (!this.host) return;
     const { registry, abandonAfter } = this.host;
     const delay = Math.min(abandonAfter, COMEBACK_MS);
-    this.setDeadline(new Deadline(registry, delay, expireUnlessWanted));
+    const deadline = new Deadline(registry, delay);
+    this.setDeadline(deadline);
+    deadline.wakeAfter(delay / 2);
   }
 
   commit(): void {

@@ -1,7 +1,7 @@
 import type { Registry } from '@ninelives/api';
 import { clockOf, type Cancel } from '../basics/clock.js';
 import { development } from '../development/index.js';
-import { wakeAll } from './wait.js';
+import { wakeAllWithin } from './wait.js';
 
 /** How long React has to come back for something, at the least. */
 export const TURN_MS = 250;
@@ -19,15 +19,6 @@ export function expireAfter(registry: Registry, delay: number, giveUp: () => voi
   return () => cancel();
 }
 
-/** Like `expireAfter`, but halfway it wakes React, whose live renders then come back for what they need. */
-export function expireUnlessWanted(registry: Registry, delay: number, giveUp: () => void): Cancel {
-  let cancel = clockOf(registry).after(delay / 2, () => {
-    cancel = expireAfter(registry, delay / 2, giveUp);
-    wakeAll(registry);
-  });
-  return () => cancel();
-}
-
 /** One timer for all that is to be released at the same time. It runs while it has members. */
 export class Deadline {
   readonly startedAt = performance.now();
@@ -38,12 +29,11 @@ export class Deadline {
   constructor(
     private readonly registry: Registry,
     private readonly delay: number,
-    private readonly expire = expireAfter,
   ) {}
 
   add(member: { release(): void }): void {
     this.members.add(member);
-    this.cancel ??= this.expire(this.registry, this.delay, () => {
+    this.cancel ??= expireAfter(this.registry, this.delay, () => {
       for (const each of this.members) each.release();
     });
   }
@@ -55,8 +45,8 @@ export class Deadline {
     this.cancelWake?.();
   }
 
-  /** Wakes React once, if it has members by then. */
+  /** Wakes React first, so that its live renders come back for what they need. */
   wakeAfter(delay: number): void {
-    this.cancelWake ??= clockOf(this.registry).after(delay, () => wakeAll(this.registry));
+    this.cancelWake ??= wakeAllWithin(this.registry, delay);
   }
 }

@@ -22,13 +22,24 @@ export interface Waiter {
 export const suspensionsOf = /* @__PURE__ */ perRegistry(() => ({
   waits: new Set<Wait>(),
   count: 0,
+  /** How often all of them have been woken. */
+  rounds: 0,
   /** Called when the last of the waits has finished. */
   onQuiet: () => {},
 }));
 
 /** Has React render again all that it still wants. A wake-up that is about to come is left to. */
 export function wakeAll(registry: Registry): void {
-  for (const wait of suspensionsOf(registry).waits) if (!wait.isDue) wait.wake();
+  const suspensions = suspensionsOf(registry);
+  suspensions.rounds++;
+  for (const wait of suspensions.waits) if (!wait.isDue) wait.wake();
+}
+
+/** Has `wakeAll` called within `delay`. One call serves all who have asked, or retries would multiply. */
+export function wakeAllWithin(registry: Registry, delay: number): Cancel {
+  const suspensions = suspensionsOf(registry);
+  const { rounds } = suspensions;
+  return clockOf(registry).after(delay, () => suspensions.rounds === rounds && wakeAll(registry));
 }
 
 /** Something that renders suspend on: a load, a chunk, a provider's commit. */
