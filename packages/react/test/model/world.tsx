@@ -363,8 +363,11 @@ export class World {
     }
     // A transition that waits for one pane is rendered again and again, and so keeps the others' values.
     const renewed = new Set(['socket', ...wanted, ...panes.map((pane) => `repo ${roomOf(pane)}`)]);
+    const wasRetried = [...this.renderedAt.values()].some((at) => Date.now() - at < ABANDON_AFTER);
     const isRenewed = (resource) =>
-      this.waiting().length && !resource.wrong && renewed.has(withoutNumbers(resource.name));
+      (this.waiting().length || wasRetried) &&
+      !resource.wrong &&
+      renewed.has(withoutNumbers(resource.name));
     const extra = ledger.all.filter(
       (each) => !each.disposed && !reached.has(each) && !isRenewed(each),
     );
