@@ -1,6 +1,7 @@
 import type { Injector } from '@ninelives/api';
 import * as React from 'react';
-import { callMethod, checkInjector } from './calls/call.js';
+import { checkInjector } from './calls/call.js';
+import { MethodRequest } from './calls/method-request.js';
 import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 import { badArgument } from './calls/errors.js';
 import { development } from './development/index.js';
@@ -35,14 +36,8 @@ export function useInjectedState<Delegate, Method extends MethodOf<Delegate>>(
   const [latest, show] = React.useState<View>();
   const [slot] = React.useState(() => new StateSlot(show));
 
-  const watch = slot.watchFor(host.registry, {
-    kind: 'method',
-    name: injector.name,
-    method,
-    args,
-    scope: host.scopeOf(injector),
-    run: (lifetime) => callMethod(injector, method, args, lifetime),
-  });
+  const request = new MethodRequest('method', injector, method, args, host.scopeOf(injector));
+  const watch = slot.watchFor(host.registry, request);
   development?.watchArguments(slot, watch.signature);
   const view = latest?.owner === watch ? latest : watch.firstView;
   useMount(view);

@@ -4,7 +4,8 @@ import { badArgument } from './calls/errors.js';
 import { injectOwn } from './holding/own.js';
 import { useInjection } from './holding/use-injection.js';
 import { useHost } from './holding/host.js';
-import { callMethod, checkInjector } from './calls/call.js';
+import { checkInjector } from './calls/call.js';
+import { MethodRequest } from './calls/method-request.js';
 import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
 import type { Request } from './requests/request.js';
 
@@ -76,8 +77,7 @@ export function useInjected(
       run,
     };
   } else {
-    const run = (lifetime: Lifetime) => callMethod(injector, selection, args, lifetime);
-    request = { kind: 'method', name, method: selection, args, scope: host.scopeOf(injector), run };
+    request = new MethodRequest('method', injector, selection, args, host.scopeOf(injector));
   }
   return useInjection(host, request, injectOwn).result;
 }

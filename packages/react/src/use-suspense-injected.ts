@@ -3,9 +3,9 @@ import { badArgument } from './calls/errors.js';
 import { useInjection } from './holding/use-injection.js';
 import { useHost } from './holding/host.js';
 import { findOrLoad } from './loading/loads.js';
-import { callMethod, checkInjector } from './calls/call.js';
+import { checkInjector } from './calls/call.js';
+import { MethodRequest } from './calls/method-request.js';
 import type { ArgumentsOf, MethodOf, ResultOf } from './calls/call.js';
-import type { Request } from './requests/request.js';
 
 /**
  * Like `useInjected`, for a method that returns a promise: it suspends until the value is there,
@@ -24,13 +24,6 @@ export function useSuspenseInjected<Delegate, Method extends MethodOf<Delegate>>
   const host = useHost();
   checkInjector(injector);
   if (typeof method === 'function') badArgument('method');
-  const request: Request = {
-    kind: 'load',
-    name: injector.name,
-    method,
-    args,
-    scope: host.scopeOf(injector),
-    run: (lifetime) => callMethod(injector, method, args, lifetime),
-  };
+  const request = new MethodRequest('load', injector, method, args, host.scopeOf(injector));
   return useInjection(host, request, findOrLoad).result as Awaited<ResultOf<Delegate[Method]>>;
 }

@@ -20,6 +20,7 @@ export class Alarm {
   }
 
   cancel(): void {
+    if (!this.isSet) return;
     this.timers.splice(0).forEach(clearTimeout);
     this.shortest = Infinity;
   }

@@ -39,12 +39,13 @@ export function passOn(
   const turns: Turns = new Map();
   asRead(() => {
     makeStale({ instances, failedReaders, spares });
-    for (const user of [...spared, ...laggards.filter(isWaitingForBuild)].filter(isFresh)) {
-      const turn = setOff(user, wave);
-      if (turn) turns.set(user.recipe, turn);
-    }
     for (const laggard of laggards) {
       if (laggard instanceof OpenedLifetime) afterRead(() => laggard.follower?.noteNewer?.());
+      else if (isWaitingForBuild(laggard)) spared.add(laggard);
+    }
+    for (const user of spared) {
+      const turn = isFresh(user) && setOff(user, wave);
+      if (turn) turns.set(user.recipe, turn);
     }
   });
   return afterTurns(turns, wave);

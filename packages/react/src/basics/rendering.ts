@@ -6,11 +6,14 @@ const AnyContext = /* @__PURE__ */ React.createContext(undefined);
 
 let depth = 0;
 
-/** Runs `work`, which a hook does as it renders. */
-export function duringRender(work: () => void): void {
+/** Runs a request, which a hook does as it renders. */
+export function duringRender<Given>(
+  request: { run(given: Given): unknown },
+  given: Given,
+): unknown {
   depth++;
   try {
-    work();
+    return request.run(given);
   } finally {
     depth--;
   }

@@ -53,14 +53,12 @@ export class Injection implements Seam.Follower {
     development?.labelLifetime(this);
     lifetime.seam().follower = this;
     lifetime.seam().onDispose(() => this.noteEnd());
-    duringRender(() => {
-      try {
-        this.result = request.run(lifetime);
-      } catch (error) {
-        void lifetime.dispose();
-        throw error;
-      }
-    });
+    try {
+      this.result = duringRender(request, lifetime);
+    } catch (error) {
+      void lifetime.dispose();
+      throw error;
+    }
     this.isRunning = false;
   }
 

@@ -54,11 +54,12 @@ export function findOrLoad(
 function share(injection: Injection): void {
   const { registry, key } = injection.signature;
   const loads = loadsOf(registry);
-  loads.set(key, [...(loads.get(key) ?? []), injection]);
+  const all = loads.get(key) ?? [];
+  if (all.length === 0) loads.set(key, all);
+  all.push(injection);
   injection.lifetime.seam().onDispose(() => {
-    const others = loads.get(key)!.filter((load) => load !== injection);
-    if (others.length > 0) loads.set(key, others);
-    else loads.delete(key);
+    all.splice(all.indexOf(injection), 1);
+    if (all.length === 0) loads.delete(key);
   });
 }
 
