@@ -43,8 +43,6 @@ test('the panel names the scope that holds a room, and marks its history during 
   loads,
 }) => {
   await app.start('design');
-  await expect(box(page, `${ROOM}.subscription`)).toBeAttached();
-  await app.button('Fit').click(); // In a window this low, the graph starts a little cut off.
   await box(page, ROOM).click();
   await expect(details(page)).toContainText(`holds scope room(design), which holds ${SHORT_ROOM}.`);
 

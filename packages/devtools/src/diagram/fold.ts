@@ -26,7 +26,7 @@ const lifetimesAsOne = (node: AnnotatedNode) => (node.kind === 'lifetime' ? '*' 
 
 /** Each is coarser than the one before. The first that gives a small enough diagram applies. */
 const RULES: Rule[] = [
-  { titleOf: byDeclaration, over: 4, hidesDeps: false, maxBoxes: 45, maxScreens: 10 },
+  { titleOf: byDeclaration, over: 4, hidesDeps: false, maxBoxes: 45, maxScreens: 9 },
   { titleOf: byDeclaration, over: 1, hidesDeps: false, maxBoxes: 60, maxScreens: 14 },
   { titleOf: byFamily, over: 1, hidesDeps: false, maxBoxes: 80, maxScreens: 40 },
   { titleOf: byFamily, over: 1, hidesDeps: true, maxBoxes: 100, maxScreens: 40 },
