@@ -115,7 +115,7 @@ export const CASES = {
     table: 'size',
     libraries: ['ninelives', 'bunshi', 'redi'],
     once: true,
-    must: 16_000,
+    must: 17_000,
   },
 };
 

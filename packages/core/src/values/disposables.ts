@@ -28,10 +28,10 @@ export function disposeMethodOf(value: unknown): Method | undefined {
   try {
     const method = hasSymbols
       ? (methods?.[ASYNC_DISPOSE] ?? methods?.[DISPOSE])
-      : firstMethod(methods, (key) => methods?.[key]);
+      : firstMethod(methods, Reflect.get);
     if (typeof method !== 'function') return undefined;
-    if (!answersEverything(value as object)) return method as Method;
-    return firstMethod(methods, (key) => reallyHas(value as object, key)) as Method | undefined;
+    const real = answersEverything(value as object) ? firstMethod(methods, reallyHas) : method;
+    return real as Method | undefined;
   } catch {
     // A strict proxy or a cross-origin window refuses the question, and is a value all the same.
     return undefined;
@@ -39,9 +39,13 @@ export function disposeMethodOf(value: unknown): Method | undefined {
 }
 
 /** A polyfill may load at any time, so a class has whichever key there was when it was defined. */
-function firstMethod(methods: Methods | undefined, has: (key: PropertyKey) => unknown): unknown {
+function firstMethod(
+  methods: Methods | undefined,
+  has: (of: object, key: PropertyKey) => unknown,
+): unknown {
+  if (Object(methods) !== methods) return undefined;
   const keys = [Symbol.asyncDispose, REGISTERED_ASYNC, Symbol.dispose, REGISTERED, NAMELESS];
-  const found = keys.find((key) => key && has(key));
+  const found = keys.find((key) => key && has(methods!, key));
   return found && methods![found];
 }
 
