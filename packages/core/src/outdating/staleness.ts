@@ -95,6 +95,7 @@ function mark({ instances, failedReaders, invalidated, earlier, spares }: Causes
 
   const mayMark = (instance: Instance) => !instance.ended && !isMarked(instance);
   const named = instances.filter(mayMark);
+  // Asked again, since a keyedDep may list one instance twice.
   for (const instance of named) if (mayMark(instance)) add(instance, instance);
   for (const instance of earlier ?? []) if (mayMark(instance)) add(instance, instance);
   for (const reader of failedReaders) if (isFresh(reader)) reach(reader, reader, true);

@@ -60,7 +60,7 @@ export class Claim implements Attempt, Claimant, Mountable {
   /** Whether its hook may render with it again. A refresh takes nothing from a live render. */
   get isReusable(): boolean {
     const { injection } = this;
-    if (this.isReleased || injection.isWrong || injection.lifetime.ended) return false;
+    if (this.isReleased || !injection.isValid) return false;
     return !injection.isStale || this.standing === 'doubted' || this.isUser;
   }
 

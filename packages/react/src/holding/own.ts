@@ -25,14 +25,19 @@ export function injectOwn(
   isMounted: boolean,
 ): Injection {
   if (last) return last;
-  const isAnyKept = promisesOf(signature.registry).size > 0;
-  const earlier = isAnyKept && recall(keyOf(signature, request), signature, request, isMounted);
-  if (earlier) return earlier;
+  if (promisesOf(signature.registry).size > 0) {
+    const key = keyOf(signature, request);
+    const earlier =
+      repeatRejection(key, signature, request) ??
+      (isMounted ? undefined : keptForRetry(key, signature));
+    if (earlier) return earlier;
+  }
 
   const injection = new Injection(signature, request);
   if (!isPromise(injection.result)) return injection;
   const key = keyOf(signature, request, injection);
-  const rejected = recall(key, signature, request, true); // If only its reads could tell it.
+  // A select function with no source text has its key only now.
+  const rejected = repeatRejection(key, signature, request);
   if (rejected) injection.end();
   else follow(injection, injection.result, key, host.root);
   return rejected ?? injection;
@@ -45,13 +50,23 @@ function keyOf({ key }: Signature, { select }: Request, made?: Injection): strin
   return key + source + (isOpaque && made ? `:${readsOf(made).map((read) => read.path?.())}` : '');
 }
 
-function recall(key: string, signature: Signature, request: Request, isMounted: boolean) {
-  const earlier = promisesOf(signature.registry).get(key);
-  if (!earlier) return undefined;
-  const rejected = failuresOf(signature.registry).recall(key);
-  if (rejected) return new Injection(signature, { ...request, run: () => rejected.reason });
-  const isKept = !isMounted && earlier.isStale && earlier.isAwaited && isOfSharedDep(earlier);
-  return isKept ? earlier : undefined;
+/** An injection that gives the rejected promise of an earlier render again, if that still stands. */
+function repeatRejection(
+  key: string,
+  signature: Signature,
+  request: Request,
+): Injection | undefined {
+  const { registry } = signature;
+  const rejected = promisesOf(registry).has(key) && failuresOf(registry).recall(key);
+  return rejected
+    ? new Injection(signature, { ...request, run: () => rejected.reason })
+    : undefined;
+}
+
+/** What an earlier render of a mount had, if a refresh has replaced that since. */
+function keptForRetry(key: string, { registry }: Signature): Injection | undefined {
+  const earlier = promisesOf(registry).get(key);
+  return earlier?.isStale && earlier.isAwaited && isOfSharedDep(earlier) ? earlier : undefined;
 }
 
 /** The screen may give the promise to `use`, and then does not render again until it has settled. */

@@ -34,16 +34,16 @@ export class Slot implements Owner {
 
   /** @param outdated - The id of the newest claim that is out of date. */
   claim(host: Host, request: Request, provide: Provide, outdated: number): Claim | Wait {
-    const { committed, rendered } = this;
+    const { rendered } = this;
     if (rendered && outdated === this.renderedWith) this.checkReplay(rendered, host, request);
-    const shown = committed && !committed.isReleased && committed.isFor(host, request) && committed;
+    const shown = this.committedFor(host, request);
     if (shown && shown.id > outdated) {
       rendered?.doubt();
       return shown;
     }
 
     try {
-      return this.attempt(host, request, provide, outdated, shown ? shown.injection : undefined);
+      return this.attempt(host, request, provide, outdated, shown?.injection);
     } catch (error) {
       this.overtake();
       const unloaded = unloadedBy(error);
@@ -67,6 +67,13 @@ export class Slot implements Owner {
     // The hook has unmounted.
     this.rendered?.release();
     this.overtaken?.forEach((attempt) => attempt.release());
+  }
+
+  private committedFor(host: Host, request: Request): Claim | undefined {
+    const { committed } = this;
+    return committed && !committed.isReleased && committed.isFor(host, request)
+      ? committed
+      : undefined;
   }
 
   private attempt(

@@ -28,7 +28,7 @@ export const suspensionsOf = /* @__PURE__ */ perRegistry(() => ({
   onQuiet: () => {},
 }));
 
-/** Has React render again all that it still wants. A wake-up that is about to come is left to. */
+/** Has React render again all that it still wants. A wait that is about to wake is left alone. */
 export function wakeAll(registry: Registry): void {
   const suspensions = suspensionsOf(registry);
   suspensions.rounds++;
