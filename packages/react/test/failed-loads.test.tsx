@@ -156,18 +156,20 @@ inEveryMode(() => {
       await expectRecovery(resetBoundaries);
     });
 
+    const heldBackBy = (gate) => (
+      <Loading>
+        <Boundary>{screen}</Boundary>
+        <Wait on={gate} />
+      </Loading>
+    );
+
     test.each(['render', 'transition'])(
       'in a %s does not loop although a sibling keeps its boundary from committing',
       async (how) => {
         const app = start();
         const gate = defer();
         await app.render(<Loading />);
-        await app[how](
-          <Loading>
-            <Boundary>{screen}</Boundary>
-            <Wait on={gate} />
-          </Loading>,
-        );
+        await app[how](heldBackBy(gate));
         await app.keepFailing();
         await settle(gate.resolve);
         await app.keepFailing();
@@ -310,6 +312,47 @@ inEveryMode(() => {
         expect([app.text(), app.loads.length]).toEqual(['failed', 1]);
         app.reconnect();
         await app.expectRecovery(resetBoundaries);
+      });
+
+      describe.each(['render', 'transition'])('in a %s', (how) => {
+        test.each(Object.keys(layouts))(
+          '%s is tried once, and again at the reset',
+          async (layout) => {
+            const app = startOffline();
+            await app.render(guarded(<p>before</p>));
+            await app[how](layouts[layout]());
+            await pass(1000, () => caught.length);
+            expect(app.text()).toMatch(/^failed/);
+            expect(app.loads).toHaveLength(1);
+            app.reconnect();
+            await app.expectRecovery(resetBoundaries);
+          },
+        );
+
+        test.each(Object.keys(layouts))(
+          'at start-up, %s, is tried again at the reset',
+          async (layout) => {
+            const app = startOffline();
+            await app[how](layouts[layout]());
+            await pass(1000, () => caught.length);
+            expect(app.text()).toMatch(/^failed/);
+            // A provider that is slow to commit has forgotten the first failure by then.
+            expect(app.loads.length).toBeLessThanOrEqual(2);
+            app.reconnect();
+            await app.expectRecovery(resetBoundaries);
+          },
+        );
+
+        test('does not loop although a sibling keeps its boundary from committing', async () => {
+          const app = startOffline();
+          const gate = defer();
+          await app.render(<Loading />);
+          await app[how](heldBackBy(gate));
+          await pass(5000);
+          await settle(gate.resolve);
+          expect(app.loads.length).toBeLessThanOrEqual(MOST_TRIES + 1);
+          expect(app.text()).toBe('failed');
+        });
       });
 
       test('is tried again a second after each of many failures', async () => {

@@ -155,6 +155,24 @@ inEveryMode(() => {
       },
     );
 
+    test.each([
+      ['at once', 'render', async () => {}],
+      ['at once', 'transition', async () => {}],
+      ['later', 'render', () => sleep(50)],
+      ['later', 'transition', () => sleep(50)],
+    ])('failing %s in a %s is tried again at an immediate reset', async (_, how, delay) => {
+      let isOnline = false;
+      const load = async () => (isOnline ? 'tasks' : delay().then(() => Promise.reject(offline)));
+      const app = wire(() => ({ tasks: lazyDep(load) }));
+      await app.render(guarded(<p>before</p>));
+      await app[how](guarded(screenOf(useUse, app, 'tasks')));
+      await pass(5000, () => caught.length);
+      expect(app.text()).toBe('failed');
+      isOnline = true;
+      await settle(resetBoundaries);
+      expect(app.text()).toBe('tasks');
+    });
+
     test('is not given to another select function with equal deps', async () => {
       const app = wire(() => ({
         tasks: lazyDep(() => sleep(50).then(() => Promise.reject(offline))),

@@ -11,6 +11,9 @@
  *   Once nothing is waited for any more, a new probe has the last word.
  * - The request has failed several times in a row. Perhaps the probe is wrong here (a hidden tree,
  *   a sibling suspended on something else), and each dismissal only causes the next request.
+ *
+ * A transition may throw before the probe has been rendered at all. The probe then suspends in the
+ * commit that shows the error, and React holds its retry back. So that commit counts in its place.
  */
 import type { Registry, Seam } from '@ninelives/api';
 import { clockOf, soon, type Cancel } from '../basics/clock.js';
@@ -53,6 +56,8 @@ class Failures {
   private readonly probes = new Map<object, ShowProbe>();
   /** For each root, the failures that its latest probe is to judge. */
   private readonly covered = new WeakMap<object, Failure[]>();
+  /** What has been thrown since React last yielded. */
+  private readonly justThrown = new Set<Failure>();
 
   constructor(registry: Registry) {
     this.registry = registry;
@@ -75,6 +80,8 @@ class Failures {
     if (!this.stands(key)) return undefined;
     const failure = this.all.get(key)!;
     failure.wasThrown = true;
+    if (this.justThrown.size === 0) soon(() => this.justThrown.clear());
+    this.justThrown.add(failure);
     if (failure.state === 'lingering') this.linger(failure, TICKS);
     if (failure.state === 'unprobed') this.after(NO_PROBE_MS, failure, () => this.judge(failure));
     return failure;
@@ -119,6 +126,20 @@ class Failures {
       soon(() => {
         if (!this.probes.has(root)) this.judgeAll(this.probedIn(root));
       });
+    };
+  }
+
+  /**
+   * To be called as a provider renders, after its children. Returns what to call when that render
+   * commits, which dismisses the failures that they threw in it.
+   */
+  noteRender(root: object): () => void {
+    const thrown = [...this.justThrown].filter(
+      (failure) => (failure.probedIn ?? root) === root && this.canTrustCommit(failure),
+    );
+    return () => {
+      for (const failure of thrown)
+        if (this.all.get(failure.key) === failure) this.dismiss(failure);
     };
   }
 
@@ -171,12 +192,16 @@ class Failures {
 
   /** Decides on a failure that a boundary should have committed by now. */
   private judge(failure: Failure): void {
-    const isTrusted = failure.streak <= TRUSTED;
-    const mayBeHeldBack = suspensionsOf(this.registry).count > failure.suspensions;
-    if (isTrusted && !mayBeHeldBack) return this.dismiss(failure);
+    if (this.canTrustCommit(failure)) return this.dismiss(failure);
     failure.state = 'lingering';
     // Where the probe comes too early, ticks might too. So those wait for the first throw.
-    if (isTrusted || failure.wasThrown) this.linger(failure, TICKS);
+    if (failure.streak <= TRUSTED || failure.wasThrown) this.linger(failure, TICKS);
+  }
+
+  /** Whether a commit that should have shown the failure may be taken to have done so. */
+  private canTrustCommit(failure: Failure): boolean {
+    const mayBeHeldBack = suspensionsOf(this.registry).count > failure.suspensions;
+    return failure.streak <= TRUSTED && !mayBeHeldBack;
   }
 
   private linger(failure: Failure, ticks: number): void {

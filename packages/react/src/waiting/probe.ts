@@ -26,5 +26,6 @@ export function ProbeOutlet(props: { registry: Registry; root: object }): React.
       setProbe(undefined); // It would keep the registry from being collected.
     };
   }, [registry, root]);
+  React.useEffect(failuresOf(registry).noteRender(root));
   return probe;
 }
