@@ -52,6 +52,23 @@ test.describe('when the chunk fails to load', () => {
     await page.getByRole('button', { name: 'Try again' }).click();
     await expect(page.getByLabel('Display name')).toBeVisible();
   });
+
+  test('no address is asked for twice, since a browser may remember its failure', async ({
+    page,
+    app,
+  }) => {
+    const addresses: string[] = [];
+    await app.start();
+    await page.route(CHUNK, (route) => {
+      addresses.push(route.request().url());
+      return route.fulfill({ status: 503 });
+    });
+    await app.link('Settings').click();
+    await expect(page.getByRole('alert')).toBeVisible();
+    await app.button('Try again').click();
+    await expect(page.getByRole('alert')).toContainText('retry=');
+    expect(addresses).toEqual([...new Set(addresses)]);
+  });
 });
 
 test('preferences are checked, applied and remembered', async ({ page, app }) => {

@@ -5,11 +5,13 @@ import { ChatInjector, RoomInjector, RoomScope } from '../features/chat/injector
 import { RoomsInjector } from '../features/rooms/injector.ts';
 import { SettingsInjector } from '../features/settings/injector.ts';
 import { AppProvider } from './provider.ts';
+import { retryable } from './retryable.ts';
 
 export type AppRegistry = DependencyRegistry<AppProvider>;
 
 const perUser = { scope: UserScope };
 const perRoom = { scope: RoomScope };
+const importSettings = retryable(() => import('./settings-wiring.ts'));
 
 /** Gives each feature what it asks for. */
 export function createRegistry(): AppRegistry {
@@ -44,5 +46,5 @@ function account(provider: AppProvider, { key }: OpenScope<string>) {
 }
 
 async function loadSettings() {
-  return (await import('./settings-wiring.ts')).wire;
+  return (await importSettings()).wire;
 }
