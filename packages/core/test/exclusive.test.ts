@@ -11,6 +11,10 @@ const depsOf = (build) => screen(() => component('app', build)()).value;
 const pass = async (ms: number) => void (await vi.advanceTimersByTimeAsync(ms));
 const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const codeFrom = (promise) => promise.catch((error) => error.code ?? error.name);
+const allClaims = () =>
+  inspect(registry)
+    .nodes.filter(({ exclusive }) => exclusive)
+    .map(({ exclusive }) => exclusive.map(({ name, state }) => `${state} ${name}`));
 
 let log;
 beforeEach(() => {
@@ -298,8 +302,8 @@ describe('a replacement closes before it opens', () => {
 test('inspection shows who has a name, and who waits for it', async () => {
   const { camera } = depsOf(() => ({ camera: cameras() }));
   const states = () =>
-    inspect(registry).nodes.flatMap(({ key, exclusive }) =>
-      exclusive ? { key, ...exclusive } : [],
+    inspect(registry).nodes.flatMap(({ key, exclusive = [] }) =>
+      exclusive.map((claim) => ({ key, ...claim })),
     );
   const [a, b] = [...'ab'].map((id) => screen(() => camera(id)));
   expect(states()).toEqual([
@@ -328,8 +332,37 @@ test('one that makes do without the name after BUSY no longer waits for it', asy
   const { value } = screen(preview);
   await pass(5000);
   expect(await value).toBe('a still');
-  const states = inspect(registry).nodes.flatMap((node) => node.exclusive?.state ?? []);
-  expect(states).toEqual(['has']);
+  expect(allClaims()).toEqual([['has camera']]);
+});
+
+describe('one that needs two names', () => {
+  async function callWhileRecording() {
+    const both = (own) => exclusive('microphone', () => open('call'))(own).catch(() => 'muted');
+    const { memo, call } = depsOf(() => ({
+      memo: rcDep(exclusive('microphone', () => 'memo')),
+      call: rcDep(exclusive('camera', both)),
+    }));
+    const screens = { memo: screen(memo), call: follow(call) };
+    await pass(0);
+    return { call, screens };
+  }
+
+  test('is shown with each', async () => {
+    const { screens } = await callWhileRecording();
+    expect(allClaims()).toEqual([['has microphone'], ['has camera', 'waits microphone']]);
+    await Promise.all([screens.memo.dispose(), screens.call.value]);
+    expect(allClaims()).toEqual([['has camera', 'has microphone']]);
+  });
+
+  test('is still exclusive if it makes do without the second', async () => {
+    const { call, screens } = await callWhileRecording();
+    await pass(5000);
+    expect(await screens.call.value).toBe('muted');
+    expect(allClaims()).toEqual([['has microphone'], ['has camera']]);
+    await screens.memo.dispose();
+    await refresh(call);
+    expect(await screens.call.value).toBe('call');
+  });
 });
 
 test('a wrong argument is BAD_ARGUMENT', async () => {

@@ -31,7 +31,7 @@ describe('toMermaid', () => {
   });
 
   it('notes who has an exclusive name and who waits for it, as text', () => {
-    const turn = (name, state) => diagram('a', { exclusive: { name, state } });
+    const turn = (name, state) => diagram('a', { exclusive: [{ name, state }] });
     expect(turn('camera', 'has')).toContain('rcDep, has camera"');
     expect(turn('"<b>', 'waits')).toContain('rcDep, waits for #quot;#60;b#62;"');
   });

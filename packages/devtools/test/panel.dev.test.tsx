@@ -515,6 +515,30 @@ describe('an exclusive name', () => {
     expect(texts('.note')).toEqual(['It has the exclusive name lens.']);
   });
 
+  it('shows each name of a dep that needs two', async () => {
+    const cameras = createCameras();
+    class Provider extends ComponentProvider {
+      call = this.componentWrapper(() => ({
+        media: rcDep(
+          exclusive(
+            'microphone',
+            exclusive('lens', () => 'media'),
+          ),
+        ),
+      }));
+    }
+    const provider = new Provider();
+    const registry = new DependencyRegistry(provider, { parent: cameras.registry });
+    cameras.ask('a');
+    registry.open('screen').run(() => provider.call().media());
+    await show({ registry });
+    fireEvent.click(box('call.media'));
+    expect(texts('.note')).toEqual([
+      'It has the exclusive name microphone.',
+      'It waits for the exclusive name lens, which another dep has.',
+    ]);
+  });
+
   it('follows a turn that comes from another registry', async () => {
     const parent = new DependencyRegistry();
     const first = createCameras('lens', parent).ask('a');

@@ -39,7 +39,7 @@ export class Queues implements Part, Names {
     const queue = this.byName.get(name);
     if (queue?.owner === lifetime) return undefined;
     const isWaiting = !!queue && (queue.owner.state !== 'closed' || queue.waiters.size > 0);
-    this.claims.set(lifetime, { name, isWaiting });
+    this.claimsOf(lifetime).set(name, isWaiting ? 'waits' : 'has');
     if (isWaiting) return this.wait(name, queue, lifetime);
     this.byName.set(name, { owner: lifetime, waiters: new Map() });
     return undefined;
@@ -61,6 +61,11 @@ export class Queues implements Part, Names {
     return [...this.contested].some((queue) => aheadOfLast(queue).some((it) => keeps(idler, it)));
   }
 
+  private claimsOf(lifetime: BaseLifetime): Map<string, 'has' | 'waits'> {
+    if (!this.claims.has(lifetime)) this.claims.set(lifetime, new Map());
+    return this.claims.get(lifetime)!;
+  }
+
   private wait(name: string, queue: Queue, lifetime: BaseLifetime): Promise<void> {
     return new Promise((resolve, reject) => {
       const leave = () => {
@@ -69,13 +74,13 @@ export class Queues implements Part, Names {
         if (queue.waiters.size === 0) this.contested.delete(queue);
       };
       const giveUp = (error: unknown) => {
-        if (queue.waiters.has(lifetime)) this.claims.delete(lifetime);
+        if (queue.waiters.has(lifetime)) this.claimsOf(lifetime).delete(name);
         leave();
         reject(error);
       };
       const begin = () => {
         leave();
-        this.claims.set(lifetime, { name, isWaiting: false });
+        this.claimsOf(lifetime).set(name, 'has');
         resolve();
       };
       const countdown = new Countdown(PATIENCE, () => giveUp(busy(name, queue.owner, lifetime)));

@@ -12,14 +12,14 @@ export function toMermaid(snapshot: Snapshot): string {
 }
 
 function box(node: InspectedNode): string {
-  const { id, kind, name, state, stale, evicted, refresh, exclusive, uncommitted } = node;
+  const { id, kind, name, state, stale, evicted, refresh, exclusive = [], uncommitted } = node;
   const notes = [
     kind,
     state !== 'live' && state,
     stale && 'stale',
     evicted && 'evicted',
     refresh && (refresh.state === 'failing' ? 'refresh failing' : 'refreshing'),
-    exclusive && `${exclusive.state === 'has' ? 'has' : 'waits for'} ${exclusive.name}`,
+    ...exclusive.map((it) => `${it.state === 'has' ? 'has' : 'waits for'} ${it.name}`),
     uncommitted && 'uncommitted',
   ].filter(Boolean);
   const label = `"${escape(name)}<br>${escape(notes.join(', '))}"`;

@@ -42,8 +42,8 @@ export interface InspectedNode extends NodeInfo {
     /** What the last of them threw, as text. */
     readonly error?: string;
   };
-  /** If its factory is `exclusive`: the name, and whether it has that or waits for another to close. */
-  readonly exclusive?: { readonly name: string; readonly state: 'has' | 'waits' };
+  /** If its factory is `exclusive`: each name, and whether it has that or waits for another to close. */
+  readonly exclusive?: readonly { readonly name: string; readonly state: 'has' | 'waits' }[];
 }
 
 /** All that is alive or closing at one moment. Plain JSON. */

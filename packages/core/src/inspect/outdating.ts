@@ -12,7 +12,8 @@ export function outdatingOf(
   const stale = causeOfStaleness(lifetime);
   const evicted = state?.evicted.get(lifetime);
   const refresh = state?.refreshes.get(lifetime);
-  const turn = state?.names?.claims.get(lifetime);
+  const claims = state?.names?.claims.get(lifetime) ?? [];
+  const exclusive = [...claims].map(([name, state]) => ({ name, state }));
 
   function nameOf(cause: BaseLifetime) {
     const { id, name } = describe(cause);
@@ -22,7 +23,7 @@ export function outdatingOf(
     ...(stale && { stale: nameOf(stale) }),
     ...(evicted && { evicted: nameOf(evicted) }),
     ...(refresh && { refresh: describeRefresh(refresh) }),
-    ...(turn && { exclusive: { name: turn.name, state: turn.isWaiting ? 'waits' : 'has' } }),
+    ...(exclusive.length > 0 && { exclusive }),
   };
 }
 

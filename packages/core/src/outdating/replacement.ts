@@ -106,8 +106,8 @@ class Replacement implements Progress {
     const { old, next } = this;
     if (this.isOver) return;
     // What can be open only once can't be made before it is broken.
-    const isExclusive = outdatingIn(old.registry).names?.claims.has(old);
-    if (isExclusive || !isInUse(old)) return invalidateInstance(old);
+    const names = outdatingIn(old.registry).names?.claims.get(old);
+    if (names?.size || !isInUse(old)) return invalidateInstance(old);
     if (!next || this.isPaused || old.status === 'pending') return;
     if (this.running) return this.limitBuild();
 

@@ -20,8 +20,8 @@ export interface Part {
 
 /** The part that `exclusive` adds. */
 export interface Names {
-  /** Those that have a name, or wait for it. */
-  readonly claims: WeakMap<BaseLifetime, { name: string; isWaiting: boolean }>;
+  /** The names that each has or waits for, in the order that it asked. */
+  readonly claims: WeakMap<BaseLifetime, Map<string, 'has' | 'waits'>>;
   delayed(): void;
   closed(lifetime: BaseLifetime): void;
   refusesGrace(idler: BaseLifetime): boolean;

@@ -20,9 +20,11 @@ export function matcherFor(filter: string, shorten: Shortener): Matcher {
   const has = (name: string) => name.toLowerCase().includes(wanted);
   const hasName = (node: NodeInfo) =>
     has(node.name) || has(nameWith(node, shorten)) || has(fullName(node));
+  const hasExclusiveName = ({ exclusive = [] }: AnnotatedNode) =>
+    exclusive.some(({ name }) => has(name));
   return {
     node: (node) =>
-      !wanted || marksOf(node).some(isWanted) || hasName(node) || has(node.exclusive?.name ?? ''),
+      !wanted || marksOf(node).some(isWanted) || hasName(node) || hasExclusiveName(node),
     entry: ({ type, node }) => isWanted(type) || hasName(node),
   };
 }

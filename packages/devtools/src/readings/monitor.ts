@@ -2,6 +2,7 @@ import type { Registry } from '@ninelives/api';
 import { inspect, invalidateNode, observe, whyAlive } from '@ninelives/core/inspect';
 import type { RegistryEvent } from '@ninelives/core/inspect';
 import { annotate, type AnnotatedNode } from '../wording/annotations.js';
+import { waitsForName } from '../wording/marks.js';
 import { History, type Entry } from './history.js';
 
 /** How many milliseconds of events make one update. */
@@ -21,12 +22,12 @@ export interface Reading {
   readonly time: number;
 }
 
-const isInFlux = ({ uncommitted, state, expiresAt, refresh, exclusive }: AnnotatedNode) =>
-  uncommitted ||
-  refresh ||
-  state === 'closing' ||
-  expiresAt !== undefined ||
-  exclusive?.state === 'waits';
+const isInFlux = (node: AnnotatedNode) =>
+  node.uncommitted ||
+  node.refresh ||
+  node.state === 'closing' ||
+  node.expiresAt !== undefined ||
+  waitsForName(node);
 
 /**
  * Records a registry's events from the start, and takes readings while someone watches. Events come

@@ -15,7 +15,9 @@ export interface Subject {
 export function Notes(subject: Subject) {
   return (
     <>
-      <Turn {...subject} />
+      {subject.node.exclusive?.map((claim) => (
+        <Turn key={claim.name} {...subject} claim={claim} />
+      ))}
       <Refresh {...subject} />
       <Succession {...subject} />
       <Staleness {...subject} />
@@ -29,14 +31,13 @@ export function Notes(subject: Subject) {
 const Note = ({ children }: { children: ReactNode }) => <p className="note">{children}</p>;
 
 /** Who has an exclusive name, and who waits for it. */
-function Turn({ node: { exclusive }, byId, onPick }: Subject) {
-  if (!exclusive) return null;
-  const name = <code>{exclusive.name}</code>;
-  const others = [...byId.values()].filter(
-    (it) => it.exclusive?.name === exclusive.name && it.exclusive.state !== exclusive.state,
+function Turn({ claim, byId, onPick }: Subject & { claim: { name: string; state: string } }) {
+  const name = <code>{claim.name}</code>;
+  const others = [...byId.values()].filter(({ exclusive }) =>
+    exclusive?.some((it) => it.name === claim.name && it.state !== claim.state),
   );
   const link = others[0] && <NodeLink node={others[0]} onPick={onPick} />;
-  if (exclusive.state === 'waits') {
+  if (claim.state === 'waits') {
     return (
       <Note>
         It waits for the exclusive name {name}, which {link ?? 'another dep'} has.

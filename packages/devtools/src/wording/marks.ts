@@ -1,6 +1,10 @@
 import type { AnnotatedNode } from './annotations.js';
 import { countdown } from './words.js';
 
+export function waitsForName({ exclusive = [] }: AnnotatedNode): boolean {
+  return exclusive.some(({ state }) => state === 'waits');
+}
+
 /** What can be unusual about a node. Where there is room for one mark, the earliest here is shown. */
 const TESTS = {
   closing: ({ state }) => state === 'closing',
@@ -8,12 +12,12 @@ const TESTS = {
   refreshing: ({ refresh }) => refresh?.state === 'loading',
   stale: ({ stale }) => stale !== undefined,
   evicted: ({ evicted }) => evicted !== undefined,
-  waiting: ({ exclusive }) => exclusive?.state === 'waits',
-  loading: ({ state, exclusive }) => state === 'loading' && exclusive?.state !== 'waits',
+  waiting: waitsForName,
+  loading: (node) => node.state === 'loading' && !waitsForName(node),
   uncommitted: ({ uncommitted }) => uncommitted === true,
   pinned: ({ pinnedBy, state }) => pinnedBy !== undefined && state !== 'idle',
   idle: ({ unused }) => unused === true,
-  exclusive: ({ exclusive }) => exclusive?.state === 'has',
+  exclusive: ({ exclusive = [] }) => exclusive.some(({ state }) => state === 'has'),
 } satisfies Record<string, (node: AnnotatedNode) => boolean>;
 
 export type Mark = keyof typeof TESTS;
