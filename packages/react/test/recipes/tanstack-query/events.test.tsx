@@ -45,6 +45,18 @@ test('events during a request abort nothing and share one more, so each answer s
   expect(backend.calls).toEqual([]);
 });
 
+test('a list that is slow does not hold up the reload of another', async () => {
+  const { shows, session } = await goLive();
+  backend.isSlow = true;
+  const loading = loadIssues(session, { project: 'b' });
+  const slow = await nextCall();
+  backend.isSlow = false;
+  change('a2');
+  await shows('a2 for ann', 'Live');
+  slow.answer();
+  await loading;
+});
+
 test("an event during a loader's request is not lost", async () => {
   const { show, shows, session } = startApp();
   show(<LiveBadge />);

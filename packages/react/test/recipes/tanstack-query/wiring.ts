@@ -64,8 +64,11 @@ function wireIssues(provider: AppProvider, { key }: OpenScope<string>): Issues {
 
 async function reloadIssues(client: QueryClient) {
   const queries = client.getQueryCache().findAll({ queryKey: ['issues'] });
-  await Promise.allSettled(queries.map((query) => query.promise));
-  await client.invalidateQueries({ queryKey: ['issues'] }, { cancelRefetch: false });
+  const reloads = queries.map(async ({ queryKey, promise }) => {
+    await promise?.catch(() => {});
+    await client.invalidateQueries({ queryKey, exact: true }, { cancelRefetch: false });
+  });
+  await Promise.all(reloads);
 }
 
 export function createRegistry(provider: AppProvider, onError?: (error: unknown) => void) {
