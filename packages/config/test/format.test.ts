@@ -70,5 +70,6 @@ test('any key and value survive being escaped and continued at any point', () =>
       pieces.splice(cut % pieces.length, 0, '\\\r\n  ');
       expect(read(pieces.join(''))).toEqual({ [key]: value });
     }),
+    { seed: 1 },
   );
 });

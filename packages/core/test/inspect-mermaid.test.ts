@@ -63,6 +63,7 @@ describe('toMermaid', () => {
         expect(labelOf(name)).not.toMatch(/["<>`%\n]/);
         expect(visible(decode(labelOf(name)))).toBe(visible(name));
       }),
+      { seed: 1 },
     );
   });
 

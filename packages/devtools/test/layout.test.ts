@@ -56,7 +56,7 @@ it('gives each box its room, each arrow a path, and the arrow keys a way to ever
       }
       expect(reached.size).toBe(rects.size);
     }),
-    { numRuns: 60 },
+    { seed: 1, numRuns: 60 },
   );
 }, 60_000);
 
@@ -67,7 +67,7 @@ it('gives the screens the first column to themselves, however the cards are join
       const first = [...layOut(shape).cards].flatMap(([id, { x }]) => (x === 0 ? id : []));
       expect(first.sort()).toEqual([...shape.screens].sort());
     }),
-    { numRuns: 60 },
+    { seed: 1, numRuns: 60 },
   );
 }, 60_000);
 

@@ -74,7 +74,7 @@ describe('a short key', () => {
         expect(shown.filter((form) => form.length > 30 || !form.isWellFormed())).toEqual([]);
         expect(new Set(shown).size).toBe(keys.length);
       }),
-      { numRuns: 300 },
+      { seed: 1, numRuns: 300 },
     );
   });
 });
@@ -101,6 +101,7 @@ describe('a full name', () => {
         const read = new Function('list', `return ${nameOf(spell(key))}`)(spell);
         expect(read).toBe(spell(key));
       }),
+      { seed: 1 },
     );
   });
 });

@@ -17,6 +17,10 @@ export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve
 /** Plays a scene on an app of one component, and checks that its end leaves no timer. */
 export async function inApp(build, play) {
   vi.clearAllTimers();
+  // Pauses are cut short at random, but alike in each run of a scene.
+  const chances = [0.99, 0, 0.37, 0.99, 0.99, 0.62, 0];
+  let draws = 0;
+  vi.spyOn(Math, 'random').mockImplementation(() => chances[draws++ % chances.length]);
   const provider = new (class extends ComponentProvider {
     app = this.componentWrapper(build);
   })();
