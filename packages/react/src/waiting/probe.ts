@@ -26,6 +26,7 @@ export function ProbeOutlet(props: { registry: Registry; root: object }): React.
       setProbe(undefined); // It would keep the registry from being collected.
     };
   }, [registry, root]);
-  React.useEffect(failuresOf(registry).noteRender(root));
+  const noteCommit = failuresOf(registry).noteRender(root);
+  React.useEffect(() => noteCommit());
   return probe;
 }
