@@ -85,7 +85,8 @@ export class Slot implements Owner {
   ): Claim | Wait {
     const earlier = this.findAttempt(host, request);
     const last = earlier?.injection;
-    const signature = last?.signature ?? new Signature(host.registry, request);
+    // Both are for an equal request, so its arguments need not be copied and spelled again.
+    const signature = (last ?? shown)?.signature ?? new Signature(host.registry, request);
     const isMounted = this.committed !== undefined;
     const provided = provide(signature, request, last, host, isMounted);
     if (provided instanceof Wait) {
