@@ -138,8 +138,9 @@ class Failures {
       (failure) => (failure.probedIn ?? root) === root && this.canTrustCommit(failure),
     );
     return () => {
-      for (const failure of thrown)
+      for (const failure of thrown.splice(0)) {
         if (this.all.get(failure.key) === failure) this.dismiss(failure);
+      }
     };
   }
 
