@@ -71,6 +71,8 @@ export class World {
   renderedAt = new Map();
   /** What screens have asked for before their first commit. React may have dropped those unseen. */
   askedUnmounted = new Set();
+  /** What each screen asked for in its latest render. */
+  asked = new Map();
   /** The values that each screen has rendered. */
   rendered = new Map();
 
@@ -203,7 +205,9 @@ export class World {
 
   async wait(length) {
     await run(() => {}); // No render takes as long as abandonAfter.
-    const { requests, chunks } = this.app;
+    const { requests, chunks, hooks } = this.app;
+    const callsToCome = () => [hooks.inFactory, hooks.inDisposer].filter(Boolean).length;
+    const callsBefore = callsToCome();
     const count = () => requests.filter((it) => !it.isSuccessor).length + chunks.length;
     const [before, requestsBefore] = [count(), requests.length];
     await pass(WAITS[length]);
@@ -215,6 +219,8 @@ export class World {
     const retries = requests.length - requestsBefore - made;
     expect(retries, 'retries of refreshes').toBeLessThanOrEqual(PANES * MOST_RETRIES);
     this.check();
+    // What a factory or a disposer has outdated meanwhile has its time from then.
+    if (callsToCome() < callsBefore) return this.wait(length);
     if (length !== 'throttle') this.expectNoLoadOfDroppedRender();
     if (length === 'long') await this.expectNothingAbandoned();
   }
@@ -224,6 +230,7 @@ export class World {
   /** A busy loop under `act` would never give the test another turn, so this breaks it. */
   beginRender(screen, state) {
     if (!this.last.has(screen)) this.askedUnmounted.add(nameOf(state));
+    this.asked.set(screen, nameOf(state));
     this.renderedAt.set(state, Date.now());
     if (++this.renders < MOST_RENDERS) return;
     this.app.ledger.faults[0] = 'React does not come to rest';
@@ -319,11 +326,15 @@ export class World {
     return isSuccessor && [...this.mounted.values()].some((value) => value.name === name);
   }
 
-  /** Only the render of a screen that has never mounted may be kept for long, and not if evicted. */
+  /**
+   * A render may be kept for long only if nothing tells that it is over: its screen has never mounted,
+   * or has neither unmounted nor rendered since. One that holds something evicted may not.
+   */
   expectNoLoadOfDroppedRender() {
     const loading = this.app.requests.filter(({ settled, signal }) => !settled && !signal.aborted);
+    const latest = [...this.mounted.keys()].map((screen) => this.asked.get(screen));
     const mayBeKept = ({ name, isEvicted }) =>
-      this.askedUnmounted.has(withoutNumbers(name)) && !isEvicted;
+      [...this.askedUnmounted, ...latest].includes(withoutNumbers(name)) && !isEvicted;
     const dropped = loading.filter((load) => !this.isWanted(load) && !mayBeKept(load));
     expect(namesOf(dropped), 'loads of dropped renders').toEqual([]);
   }

@@ -57,7 +57,7 @@ class ChatProvider extends ComponentProvider {
       const load = (name) => async (lifetime) => {
         const source = repo();
         await request(`${name} ${id}`, lifetime.signal, source);
-        return ledger.open(`${name} ${id}`, source);
+        return ledger[lifetime.signal.aborted ? 'openLate' : 'open'](`${name} ${id}`, source);
       };
       return {
         repo,

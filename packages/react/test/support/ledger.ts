@@ -6,8 +6,15 @@ export class Ledger {
   refreshed = new Set();
 
   open(name, ...uses) {
+    const before = [...this.all];
+    const resource = this.openLate(name, ...uses);
+    for (const earlier of before) earlier.superseded ||= resource.mayReplace(earlier);
+    return resource;
+  }
+
+  /** For a load that has been aborted, whose value replaces nothing. */
+  openLate(name, ...uses) {
     const resource = new Resource(this, name, uses);
-    for (const earlier of this.all) earlier.superseded ||= resource.mayReplace(earlier);
     this.all.push(resource);
     resource.use('its factory');
     return resource;
