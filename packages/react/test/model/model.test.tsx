@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { test, vi } from 'vitest';
 import { begin, finish, modes } from '../support/harness.js';
-import { programs } from './programs.js';
+import { overtakenLoad, programs } from './programs.js';
 import { World } from './world.js';
 
 function setting(name, otherwise) {
@@ -36,6 +36,7 @@ test.for(cases)('random pages keep every law %s', { timeout: 0 }, async ([, mode
   );
   await fc.assert(property, {
     numRuns,
+    examples: [[overtakenLoad, 0]],
     seed: seed + modes.indexOf(mode),
     includeErrorInReport: true,
   });

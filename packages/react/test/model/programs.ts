@@ -76,3 +76,19 @@ export const programs = fc.record({
     { maxLength: 36, size: 'max' },
   ),
 });
+
+const plain = { scope: 'x', scopeInside: false, id: 'a', hidden: false, slow: false };
+const moveTo = (id) => ({ type: 'update', pane: 0, changes: [{ id }], how: 'transition' });
+
+/** A mounted screen overtakes its own load, and then nothing happens. Chance seldom gives that. */
+export const overtakenLoad = {
+  panes: ['members', 'room', 'room'].map((kind) => ({ ...plain, kind })),
+  isOffline: false,
+  steps: [
+    { type: 'answer', load: 0, fails: false },
+    { type: 'wait', length: 'throttle' },
+    moveTo('b'),
+    moveTo('c'),
+    { type: 'wait', length: 'comeback' },
+  ].map((step) => ({ ...step, turns: null })),
+};
